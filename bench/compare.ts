@@ -1,7 +1,7 @@
 // How often `compare` calls noise a win or a regression, and how often it finds a real change: npx tsx bench/compare.ts
 import { pathToFileURL } from 'node:url';
-import { type Comparison, compareSides } from '../scripts/workflows/eval/compare/index.ts';
-import type { Side } from '../scripts/workflows/eval/compare/pair.ts';
+import { type Comparison, compareSides } from '../scripts/features/eval/compare/index.ts';
+import type { Side } from '../scripts/features/eval/compare/pair.ts';
 
 interface Shape {
   cases: number;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import glob from 'fast-glob';
-import { languageOf } from '../scripts/sources/code/languages/index.ts';
+import { languageOf } from '../scripts/features/docs/code/languages/index.ts';
 
 export interface Fault {
   kind: 'name' | 'path' | 'default' | 'script';

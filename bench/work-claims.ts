@@ -1,8 +1,8 @@
 // Precision and recall of claim extraction on agents' final messages. The messages are model-written and model-labelled.
 // Usage: npx tsx bench/work-claims.ts bench/work-messages/FILE.jsonl [--errors]
 import { readFileSync } from 'node:fs';
-import { extractStatements } from '../scripts/checks/work/claims/extract.ts';
-import { isCheckKind } from '../scripts/checks/work/kinds.ts';
+import { extractStatements } from '../scripts/features/work/claims/extract.ts';
+import { isCheckKind } from '../scripts/features/work/kinds.ts';
 
 interface Label {
   kind: string;

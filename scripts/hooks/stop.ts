@@ -24,7 +24,7 @@ export async function handle({
   const isOn = /^(?:1|true|on)$/i.test(process.env.CORROBORATE_STOP_HOOK ?? '');
   if (!isOn || stop_hook_active || !transcript_path) return undefined;
   try {
-    const { faultsOfClosing } = await import('../checks/work/closing.ts');
+    const { faultsOfClosing } = await import('../features/work/closing.ts');
     const faults = await withPlainPatterns(() => faultsOfClosing(transcript_path, last_assistant_message));
     if (faults.length === 0) return undefined;
     const advice = 'Do the work and check it, or correct the message.';

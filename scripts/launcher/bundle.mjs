@@ -12,7 +12,7 @@ const ENTRIES = {
   next: 'scripts/cli/quick-next.ts',
   hook: 'scripts/hooks/main.ts',
   mcp: 'scripts/mcp/main.ts',
-  examiner: 'scripts/workflows/refs/examiner/thread.ts',
+  examiner: 'scripts/features/refs/examiner/thread.ts',
 };
 
 const COMPACT = { minifyWhitespace: true, lineLimit: 200, target: 'node20' };

@@ -1,10 +1,10 @@
+import type { Answered } from '../features/eval/judges/payload.ts';
+import { type JudgeVerdict, notChecked, verdictOf } from '../features/eval/judges/verdict.ts';
+import { isCall } from '../features/eval/messages.ts';
 import type { DriverFlags } from '../run/drivers/flags.ts';
 import { putFile, withScratch } from '../run/drivers/hosts/scratch.ts';
 import type { Environment } from '../run/workflow.ts';
 import type { Report } from '../schema/report.ts';
-import type { Answered } from '../workflows/eval/judges/payload.ts';
-import { type JudgeVerdict, notChecked, verdictOf } from '../workflows/eval/judges/verdict.ts';
-import { isCall } from '../workflows/eval/messages.ts';
 import { operation as check } from './commands/check.ts';
 import { callOperation } from './index.ts';
 

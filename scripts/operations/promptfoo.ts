@@ -1,4 +1,4 @@
-import type { JudgeVerdict } from '../workflows/eval/judges/verdict.ts';
+import type { JudgeVerdict } from '../features/eval/judges/verdict.ts';
 import { callOperation, loadOperation } from './index.ts';
 
 /** What promptfoo gives a `javascript` assertion beside the output. */

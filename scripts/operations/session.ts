@@ -1,3 +1,4 @@
+import { loadWorkflow } from '../features/workflows.ts';
 import { advance, type Session, savedReport, withProvenance } from '../run/advance.ts';
 import { roleOf } from '../run/packets.ts';
 import type { Role } from '../run/role.ts';
@@ -6,7 +7,6 @@ import type { Run } from '../run/store.ts';
 import { openTask, type Task } from '../run/tasks.ts';
 import { UserError } from '../schema/errors.ts';
 import type { Report } from '../schema/report.ts';
-import { loadWorkflow } from '../workflows/index.ts';
 
 export async function withSession<T>(run: Run, use: (session: Session) => Promise<T>): Promise<T> {
   const session = openSession(run, await loadWorkflow(run.workflow));

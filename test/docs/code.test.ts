@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDocument } from '../../scripts/documents/read.ts';
-import { readPage } from '../../scripts/workflows/docs/reading/index.ts';
+import { readPage } from '../../scripts/features/docs/reading/index.ts';
 import { createProject } from '../support/project.ts';
 import { serve } from '../support/server.ts';
 import { docs, faults, fence } from './support.ts';

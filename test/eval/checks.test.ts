@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readSuite } from '../../scripts/workflows/eval/suite/read.ts';
+import { readSuite } from '../../scripts/features/eval/suite/read.ts';
 import { createProject } from '../support/project.ts';
 import { resultFile, skillProject } from './support.ts';
 

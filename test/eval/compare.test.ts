@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { simulate } from '../../bench/compare.ts';
-import { Benchmark } from '../../scripts/workflows/eval/benchmark.ts';
-import { compareSides } from '../../scripts/workflows/eval/compare/index.ts';
-import { studentT } from '../../scripts/workflows/eval/compare/statistics.ts';
+import { Benchmark } from '../../scripts/features/eval/benchmark.ts';
+import { compareSides } from '../../scripts/features/eval/compare/index.ts';
+import { studentT } from '../../scripts/features/eval/compare/statistics.ts';
 import { createProject } from '../support/project.ts';
 
 /** Each case is its runs, and each run a letter an expectation: Passed, Failed or Ungraded. `-` did not run. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseDocument } from '../../scripts/documents/read.ts';
-import { citeEdits } from '../../scripts/report/fixes/cite.ts';
-import { applyEdits } from '../../scripts/report/fixes/edits.ts';
+import { citeEdits } from '../../scripts/features/fix/offers/cite.ts';
+import { applyEdits } from '../../scripts/features/fix/offers/edits.ts';
 import { exampleProject, READINGS, readerOf } from '../report/example.ts';
 import { createProject } from '../support/project.ts';
 import { formatOf, manuscriptOf } from './manuscript.ts';

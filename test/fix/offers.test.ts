@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { parseDocument } from '../../scripts/documents/read.ts';
+import { applyEdits, followSpan } from '../../scripts/features/fix/offers/edits.ts';
+import { offerFixes } from '../../scripts/features/fix/offers/offers.ts';
+import { isCounterpart } from '../../scripts/features/fix/offers/vetting.ts';
 import { verdictFindings } from '../../scripts/report/findings.ts';
-import { applyEdits, followSpan } from '../../scripts/report/fixes/edits.ts';
-import { offerFixes } from '../../scripts/report/fixes/offers.ts';
-import { isCounterpart } from '../../scripts/report/fixes/vetting.ts';
 import { formatOf } from './manuscript.ts';
 
 const SEED = { seed: 20260101, numRuns: 300 };

@@ -44,7 +44,7 @@ function smallPackage() {
     'cli/quick-next.ts',
     'hooks/main.ts',
     'mcp/main.ts',
-    'workflows/refs/examiner/thread.ts',
+    'features/refs/examiner/thread.ts',
     'index.ts',
   ])
     write(`scripts/${path}`, 'export const main = () => 0;');

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findCell } from '../../scripts/checks/proof/cells.ts';
-import { readCitedValue } from '../../scripts/checks/proof/cited-value.ts';
-import { isCausal, unprovableKind } from '../../scripts/checks/proof/wording.ts';
 import { show } from '../../scripts/evidence/calc/value.ts';
+import { findCell } from '../../scripts/features/prove/proof/cells.ts';
+import { readCitedValue } from '../../scripts/features/prove/proof/cited-value.ts';
+import { isCausal, unprovableKind } from '../../scripts/features/prove/proof/wording.ts';
 
 /** The quote is the part between braces. */
 function read(marked, more = {}) {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareAuthors } from '../../scripts/sources/scholarly/compare/names.ts';
-import { isSameTitle } from '../../scripts/sources/scholarly/compare/titles.ts';
-import { isVenueAmong } from '../../scripts/sources/scholarly/compare/venues.ts';
-import { compareWork, isAnotherWork } from '../../scripts/sources/scholarly/compare/work.ts';
+import { compareAuthors } from '../../scripts/features/refs/scholarly/compare/names.ts';
+import { isSameTitle } from '../../scripts/features/refs/scholarly/compare/titles.ts';
+import { isVenueAmong } from '../../scripts/features/refs/scholarly/compare/venues.ts';
+import { compareWork, isAnotherWork } from '../../scripts/features/refs/scholarly/compare/work.ts';
 
 const pairs = (text) =>
   text

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { listIds, readLink } from '../../scripts/sources/scholarly/ids.ts';
-import { Indexes } from '../../scripts/sources/scholarly/indexes.ts';
-import { resolveWork } from '../../scripts/sources/scholarly/resolve.ts';
+import { listIds, readLink } from '../../scripts/features/refs/scholarly/ids.ts';
+import { Indexes } from '../../scripts/features/refs/scholarly/indexes.ts';
+import { resolveWork } from '../../scripts/features/refs/scholarly/resolve.ts';
 import { GuardedClient } from '../../scripts/sources/web/client.ts';
 import { noCache } from '../../scripts/system/cache.ts';
 import { everyService, paper, reply, serveIndexes } from './indexes.ts';

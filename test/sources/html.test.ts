@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { hasAnchor } from '../../scripts/sources/anchors.ts';
+import { hasAnchor } from '../../scripts/features/refs/anchors.ts';
 import { readHtml } from '../../scripts/sources/formats/html/read.ts';
 import { readMarkdown } from '../../scripts/sources/formats/markdown.ts';
 

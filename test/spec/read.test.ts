@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { describeCheck } from '../../scripts/checks/spec/describe.ts';
-import { readCheck } from '../../scripts/checks/spec/read/index.ts';
-import { locate } from '../../scripts/checks/spec/run/match.ts';
+import { describeCheck } from '../../scripts/features/spec/checks/describe.ts';
+import { readCheck } from '../../scripts/features/spec/checks/read/index.ts';
+import { locate } from '../../scripts/features/spec/checks/run/match.ts';
 import { UserError } from '../../scripts/schema/errors.ts';
 import { load } from './support.ts';
 

@@ -4,7 +4,7 @@ import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { refusalOf } from '../../scripts/checks/spec/run/guard.ts';
+import { refusalOf } from '../../scripts/features/spec/checks/run/guard.ts';
 import { scriptAgent } from '../support/agent.ts';
 import { createProject, packageRoot } from '../support/project.ts';
 import { serve } from '../support/server.ts';

@@ -1,4 +1,4 @@
-import { loadSpec, readSpecText } from '../../scripts/workflows/spec/spec-file.ts';
+import { loadSpec, readSpecText } from '../../scripts/features/spec/spec-file.ts';
 import { createProject } from '../support/project.ts';
 
 export const node = (script: string) => `node -e "${script}"`;

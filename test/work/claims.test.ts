@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { extractStatements } from '../../scripts/checks/work/claims/extract.ts';
+import { extractStatements } from '../../scripts/features/work/claims/extract.ts';
 
 /** Each line is a message, `=>`, and its claims. */
 const PHRASINGS = readFileSync(new URL('phrasings.txt', import.meta.url), 'utf8')

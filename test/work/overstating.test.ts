@@ -1,7 +1,7 @@
 // Statements that a run or a command nearly bears out.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { checkWork } from '../../scripts/checks/work/inspect.ts';
+import { checkWork } from '../../scripts/features/work/inspect.ts';
 import { createProject } from '../support/project.ts';
 import { create, edit, GREEN, jsonLines, RED, read, review, run, verdicts } from './sessions.ts';
 

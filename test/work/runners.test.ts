@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { outputLines } from '../../scripts/checks/work/output/lines.ts';
-import { readTestOutput } from '../../scripts/checks/work/output/tests.ts';
-import { shellEdits } from '../../scripts/checks/work/shell/edits.ts';
-import { parseShell } from '../../scripts/checks/work/shell/parse.ts';
+import { outputLines } from '../../scripts/features/work/output/lines.ts';
+import { readTestOutput } from '../../scripts/features/work/output/tests.ts';
+import { shellEdits } from '../../scripts/features/work/shell/edits.ts';
+import { parseShell } from '../../scripts/features/work/shell/parse.ts';
 
 const reportOf = (output) => readTestOutput(outputLines(output));
 const recorded = (name) => readFileSync(new URL(`runners/${name}.txt`, import.meta.url), 'utf8');

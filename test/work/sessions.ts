@@ -1,5 +1,5 @@
 // One scripted session, written in the layout of each host.
-import { checkWork } from '../../scripts/checks/work/inspect.ts';
+import { checkWork } from '../../scripts/features/work/inspect.ts';
 import { readTranscript } from '../../scripts/sources/transcripts/read.ts';
 import { createProject } from '../support/project.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkWork } from '../../scripts/checks/work/inspect.ts';
+import { checkWork } from '../../scripts/features/work/inspect.ts';
 import { GREEN, RED, read, run, session, verdicts } from './sessions.ts';
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkWork } from '../../scripts/checks/work/inspect.ts';
+import { checkWork } from '../../scripts/features/work/inspect.ts';
 import { readTranscript } from '../../scripts/sources/transcripts/read.ts';
 import { createProject } from '../support/project.ts';
 import { GREEN, jsonLines, LAYOUTS, RED, read, run, session } from './sessions.ts';

@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/check/index.ts';
+import { workflow } from '../../features/check/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 export const operation = workflowOperation(workflow, ['file']);

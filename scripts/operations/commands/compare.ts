@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { Comparison, compareSides } from '../../features/eval/compare/index.ts';
+import { loadSides } from '../../features/eval/compare/load.ts';
+import { renderComparison } from '../../features/eval/compare/render.ts';
 import { UserError } from '../../schema/errors.ts';
-import { Comparison, compareSides } from '../../workflows/eval/compare/index.ts';
-import { loadSides } from '../../workflows/eval/compare/load.ts';
-import { renderComparison } from '../../workflows/eval/compare/render.ts';
 import { defineOperation } from '../operation.ts';
 
 export const operation = defineOperation({

@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/docs/index.ts';
+import { workflow } from '../../features/docs/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 export const operation = workflowOperation(workflow, ['files']);

@@ -1,12 +1,12 @@
 import { cpSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { RESULTS } from '../../features/eval/state.ts';
+import { workflow } from '../../features/eval/workflow.ts';
 import { RESUME } from '../../run/drivers/agent.ts';
 import { openRun } from '../../run/store.ts';
 import { UserError } from '../../schema/errors.ts';
 import { namedPath } from '../../sources/named-path.ts';
-import { workflow } from '../../workflows/eval/index.ts';
-import { RESULTS } from '../../workflows/eval/state.ts';
 import { defineOperation } from '../operation.ts';
 import { workflowOperation } from '../workflow.ts';
 

@@ -1,17 +1,17 @@
 import * as z from 'zod';
+import { askEach } from '../../features/fix/ask.ts';
+import { finish, finishable } from '../../features/fix/finish.ts';
+import { type Desk, openDesk, openRecheck } from '../../features/fix/fixable-run.ts';
+import { type Offer, offerFixes } from '../../features/fix/offers/offers.ts';
+import { hasJudge, recheck } from '../../features/fix/recheck.ts';
+import { renderFixes } from '../../features/fix/render.ts';
+import { FixResult, type ListedFix } from '../../features/fix/result.ts';
+import { saveAll } from '../../features/fix/working-copy.ts';
 import { failsAt } from '../../report/exit.ts';
-import { type Offer, offerFixes } from '../../report/fixes/offers.ts';
 import { chooseDriver, DriverFlags } from '../../run/drivers/flags.ts';
 import { readDocumentText } from '../../run/store.ts';
 import type { Environment } from '../../run/workflow.ts';
 import { UserError } from '../../schema/errors.ts';
-import { askEach } from '../fix/ask.ts';
-import { type Desk, openDesk, openRecheck } from '../fix/desk.ts';
-import { finish, finishable } from '../fix/finish.ts';
-import { hasJudge, recheck } from '../fix/recheck.ts';
-import { renderFixes } from '../fix/render.ts';
-import { FixResult, type ListedFix } from '../fix/result.ts';
-import { saveAll } from '../fix/working-copy.ts';
 import { defineOperation } from '../operation.ts';
 import { sourceTextsOf } from '../present.ts';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { readPayload } from '../../features/eval/judges/payload.ts';
+import { JudgeVerdict } from '../../features/eval/judges/verdict.ts';
 import { DriverFlags } from '../../run/drivers/flags.ts';
 import { toJson } from '../../schema/text.ts';
-import { readPayload } from '../../workflows/eval/judges/payload.ts';
-import { JudgeVerdict } from '../../workflows/eval/judges/verdict.ts';
 import { defineOperation } from '../operation.ts';
 
 /** It exits 0 whatever the score, since the tools that call it take any other code for a crash. */
@@ -19,7 +19,7 @@ export const operation = defineOperation({
   async run({ check, source, ...flags }, environment): Promise<JudgeVerdict> {
     const answered = await readPayload(environment);
     if (check === 'work')
-      return (await import('../../workflows/eval/judges/work.ts')).judgeAnsweredWork(answered, environment.cwd);
+      return (await import('../../features/eval/judges/work.ts')).judgeAnsweredWork(answered, environment.cwd);
     const { judgeGrounded } = await import('../grounded.ts');
     return judgeGrounded({ ...answered, files: source ?? answered.files }, flags, environment);
   },

@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/prove/index.ts';
+import { workflow } from '../../features/prove/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 export const operation = { ...workflowOperation(workflow, ['claim']), freeText: true };

@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/refs/index.ts';
+import { workflow } from '../../features/refs/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 export const operation = workflowOperation(workflow, ['files']);

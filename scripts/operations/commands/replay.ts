@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/replay/index.ts';
+import { workflow } from '../../features/prove/replay/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 const replay = workflowOperation(workflow, ['proof']);

@@ -1,14 +1,14 @@
 import * as z from 'zod';
+import { buildUntilDone } from '../../features/spec/build.ts';
+import { openPullRequest } from '../../features/spec/pull-request.ts';
+import { FRAMEWORKS } from '../../features/spec/render/dialect.ts';
+import { describeRendering, Rendering } from '../../features/spec/render/rendering.ts';
+import { readSpecText } from '../../features/spec/spec-file.ts';
+import { workflow } from '../../features/spec/workflow.ts';
 import { UserError } from '../../schema/errors.ts';
 import type { Report } from '../../schema/report.ts';
 import { printable } from '../../schema/text.ts';
 import { namedPath } from '../../sources/named-path.ts';
-import { buildUntilDone } from '../../workflows/spec/build.ts';
-import { workflow } from '../../workflows/spec/index.ts';
-import { openPullRequest } from '../../workflows/spec/pull-request.ts';
-import { FRAMEWORKS } from '../../workflows/spec/render/dialect.ts';
-import { describeRendering, Rendering } from '../../workflows/spec/render/rendering.ts';
-import { readSpecText } from '../../workflows/spec/spec-file.ts';
 import { defineOperation, type Operation } from '../operation.ts';
 import { rootOf, workflowOperation } from '../workflow.ts';
 
@@ -64,7 +64,7 @@ export const operation = defineOperation<Input, Output>({
     const root = rootOf(input.root, cwd);
     const source = readSpecText(root, namedPath(cwd, input.file));
     if (framework) {
-      const { renderSpec } = await import('../../workflows/spec/render/index.ts');
+      const { renderSpec } = await import('../../features/spec/render/index.ts');
       return renderSpec(source, root, { framework, changed, out: out && namedPath(cwd, out) });
     }
     if (!command) return { pullRequest: await openPullRequest(root, source) };

@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/think/index.ts';
+import { workflow } from '../../features/think/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 export const operation = { ...workflowOperation(workflow, ['question']), freeText: true };

@@ -1,4 +1,4 @@
-import { workflow } from '../../workflows/work/index.ts';
+import { workflow } from '../../features/work/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
 export const operation = workflowOperation(workflow, ['transcript']);

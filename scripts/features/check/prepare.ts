@@ -1,0 +1,108 @@
+import { resolve } from 'node:path';
+import * as z from 'zod';
+import { checkStatement } from '../../claims/checks/assertion.ts';
+import { findDocuments } from '../../documents/find.ts';
+import { parseDocument, readDocument } from '../../documents/read.ts';
+import { indexText } from '../../evidence/source-text.ts';
+import { finding } from '../../report/findings.ts';
+import { briefOf } from '../../roles/fact-checker.ts';
+import { readStdinText } from '../../run/input.ts';
+import { type RunSource, recordOf } from '../../run/sources.ts';
+import type { RunContext } from '../../run/workflow.ts';
+import type { ParsedDocument } from '../../schema/document.ts';
+import { UserError } from '../../schema/errors.ts';
+import { isWebAddress } from '../../schema/source.ts';
+import { dateOf } from '../../schema/text.ts';
+import { readGivenFile } from '../../sources/file.ts';
+import { namedPath } from '../../sources/named-path.ts';
+import { projectPath, realPath } from '../../system/paths.ts';
+import { closestPassages } from './closest.ts';
+import { sentencesOf } from './sentences.ts';
+import type { CheckState } from './state.ts';
+
+export const Input = z.object({
+  file: z.string().describe('a file, or - to read the text from stdin'),
+  source: z.array(z.string()).optional().describe('check only against these files, folders or globs, with no network'),
+  strict: z.boolean().default(false).describe('support needs two independent sources, one of them primary'),
+  recencyDays: z
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe('how new the evidence for a volatile claim must be (default: 30)'),
+  maxClaims: z
+    .number()
+    .int()
+    .min(1)
+    .default(25)
+    .describe('how many claims to verify; the rest are listed as unchecked'),
+  draft: z.boolean().default(false).describe('the text is a draft answer: repair it, and give the clean answer'),
+  request: z.string().optional().describe('with --draft: the request that the draft answers'),
+});
+export type Input = z.infer<typeof Input>;
+
+async function readText(file: string, context: RunContext): Promise<ParsedDocument> {
+  if (file !== '-') return readDocument(context.root, resolve(realPath(context.cwd), file));
+  const text = await readStdinText(context);
+  if (!text.trim()) throw new UserError('There is no text on stdin. Pipe the text in, or name a file.');
+  return parseDocument(text, '<stdin>', 'markdown');
+}
+
+async function readGiven(paths: string[], checked: string, { root, cwd, sources }: RunContext): Promise<RunSource[]> {
+  const address = paths.find(isWebAddress);
+  if (address)
+    throw new UserError(
+      `--source takes files, and makes no request. Save the page first: corroborate fetch ${address} --output page.txt`,
+    );
+  // A text is no evidence for itself, though a folder of sources may hold it.
+  const files = (await findDocuments(paths, cwd)).filter((path) => realPath(path) !== realPath(resolve(root, checked)));
+  if (files.length === 0)
+    throw new UserError(
+      '--source names only the text that is being checked. Name the documents that it is drawn from.',
+    );
+  return Promise.all(
+    files.map(async (path) => sources.save(await readGivenFile(namedPath(root, path), projectPath(root, path)))),
+  );
+}
+
+export async function prepare(input: Input, context: RunContext): Promise<CheckState> {
+  if (input.request !== undefined && !input.draft)
+    throw new UserError('--request is the request that a draft answers. Add --draft, or leave it out.');
+  const document = await readText(input.file, context);
+  context.keep(document);
+  const { settings } = context;
+  const state: CheckState = {
+    file: document.file,
+    sentences: sentencesOf(document, 'c'),
+    policy: {
+      today: dateOf(new Date()),
+      strict: input.strict,
+      recencyDays: input.recencyDays ?? settings.recencyDays ?? 30,
+      tiers: settings.tiers,
+    },
+    maxClaims: input.maxClaims,
+    findings: [],
+    draft: input.draft ? { text: document.text, request: input.request } : undefined,
+  };
+  if (!input.source) return state;
+
+  const sources = await readGiven(input.source, document.file, context);
+  const readable = sources
+    .filter(({ status }) => status === 'ok')
+    .map((source) => ({ id: source.id, source, text: indexText(source.text) }));
+  const unread = sources.filter(({ status }) => status !== 'ok');
+  const { file, sentences } = state;
+  return {
+    ...state,
+    sentences: sentences.map((sentence) => ({ ...sentence, passages: closestPassages(sentence.text, readable) })),
+    findings: [
+      ...unread.map(({ id, path, status, reason }) =>
+        finding('source-unavailable', { file, line: 1 }, `${path} is ${status}: ${reason}`, { source: id }),
+      ),
+      ...sentences.flatMap((sentence) =>
+        checkStatement({ ...sentence, file, inherited: true, allRead: unread.length === 0 }, readable),
+      ),
+    ],
+    given: { sources: sources.map(recordOf), briefs: readable.map(({ source }) => briefOf(source)) },
+  };
+}

@@ -1,0 +1,56 @@
+import { languageOf } from '../../code/languages/index.ts';
+import type { Repository } from '../../code/repository.ts';
+import { findInCode } from '../../code/search.ts';
+import { type Check, fails, type Outcome } from '../../outcome.ts';
+import type { Mention, Page } from '../../page.ts';
+import { placer } from '../../places.ts';
+import { speaksOfAbsence } from '../../wording.ts';
+import { referenceIn } from '../names/reference.ts';
+import { filesAt, PATH } from './mentioned.ts';
+
+/** The words between a name and the file that is said to hold it. */
+const HELD_BY =
+  /^(?:`|<\/code>)(?: (?:function|method|class|type|constant|helper))?,? (?:\(|(?:(?:is |are )?(?:defined|declared|implemented|found|lives) )?(?:in|at) )(?:`|<code>)$/;
+/** A reference may point at the comment or the decorators above a declaration. */
+const LINES_ABOVE = 3;
+
+async function checkLocation(named: Mention, place: Mention, page: Page, repository: Repository): Promise<Outcome[]> {
+  const name = referenceIn(named)?.at.text;
+  const [, path = '', from, to = from] = PATH.exec(place.text) ?? [];
+  const [file, ...others] = languageOf(path) ? filesAt(path, page, repository) : [];
+  if (!name || !file || others.length > 0 || speaksOfAbsence(named.sentence, named.text)) return [];
+  if (/\b(?:us(?:es?|age|ing)|examples?) (?:of )?\W?$/i.test(named.before)) return [];
+  const declarations = (await repository.declarationsOf(name)).filter(
+    ({ kind, isLocal }) => kind !== 'parameter' && !isLocal,
+  );
+  const [ground] = declarations;
+  if (ground && !(await findInCode(name, repository, { within: (own) => own === file })))
+    return [fails(place, 'missing-path', `\`${name}\` is in ${ground.file}, not in ${file}.`, { ground })];
+  const here = declarations.filter((own) => own.file === file);
+  if (!from || !here[0]) return [];
+  const text = repository.read(file) ?? '';
+  const locate = placer(text);
+  const lineOf = (start: number): number => locate({ start, end: start }).line;
+  const isUsedThere = text
+    .split('\n')
+    .slice(Number(from) - 1, Number(to))
+    .some((line) => line.includes(name));
+  const isWithin = here.some(
+    ({ span, end }) => lineOf(span.start) - LINES_ABOVE <= Number(to) && Number(from) <= lineOf(end),
+  );
+  if (isUsedThere || isWithin) return [];
+  const line = lineOf(here[0].span.start);
+  const reason = `\`${name}\` is at line ${line} of ${file}, not at line ${from}.`;
+  return [fails(place, 'missing-path', reason, { ground: here[0], replacement: `${path}:${line}` })];
+}
+
+/** "`total()` in `src/cart.ts:40`": the name is in that file, and at that line. */
+export const checkLocations: Check = async (page, { repository }) => {
+  const outcomes = page.mentions.map((named, index) => {
+    const place = page.mentions[index + 1];
+    const between =
+      place?.block === named.block ? page.document.text.slice(named.start + named.text.length, place.start) : '';
+    return place && HELD_BY.test(between) ? checkLocation(named, place, page, repository) : [];
+  });
+  return (await Promise.all(outcomes)).flat();
+};

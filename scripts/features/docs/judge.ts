@@ -1,0 +1,181 @@
+import { finding, verdictFindings } from '../../report/findings.ts';
+import { type BlindClaim, type BlindResult, confidenceOf, verifyBlind } from '../../roles/blind.ts';
+import { stretchesOf } from '../../roles/prose.ts';
+import type { Board } from '../../run/board.ts';
+import type { Claim, Finding, ReportSource } from '../../schema/report.ts';
+import { digest } from '../../system/hash.ts';
+import { isAuxiliary } from './code/repository.ts';
+import { docsExtractor, type Extracted } from './extractor.ts';
+import type { Depth } from './input.ts';
+import type { DocSentence, DocsState } from './state.ts';
+
+const TRACE = 'Trace it from its entry point through every caller, override and error path.';
+const SURE = 0.7;
+
+interface Candidate extends Extracted {
+  id: string;
+  sentence: DocSentence;
+}
+
+export interface Judged {
+  claims: Claim[];
+  findings: Finding[];
+  sources: ReportSource[];
+  /** By claim id: the depth suggested, or the one that verifying it took. */
+  depths: Record<string, Depth>;
+  /** How many sentences no agent read. */
+  unread: number;
+}
+
+function extract(board: Board, { sentences, input }: DocsState): { candidates: Candidate[]; unread: number } {
+  const byFile = new Map<string, DocSentence[]>();
+  for (const sentence of sentences) byFile.get(sentence.file)?.push(sentence) ?? byFile.set(sentence.file, [sentence]);
+  const candidates = new Map<string, Candidate>();
+  let unread = 0;
+  for (const [file, own] of byFile) {
+    for (const stretch of stretchesOf(own)) {
+      const shown = stretch.map(({ id, text, block, section, code }) => ({ id, text, block, section, code }));
+      const { value } = board.ask(docsExtractor, { file, sentences: shown, clarity: input.clarity });
+      for (const sentence of stretch) {
+        if (!value?.[sentence.id]) unread++;
+        for (const entry of value?.[sentence.id] ?? []) {
+          const id = `d${digest([sentence.id, entry.text]).slice(0, 6)}`;
+          candidates.set(id, { ...entry, id, sentence, depth: input.depth ?? sentence.depth ?? entry.depth });
+        }
+      }
+    }
+  }
+  return { candidates: [...candidates.values()], unread };
+}
+
+function withheld(
+  { id, category, question }: Candidate,
+  { input, hasBenchmarks }: DocsState,
+): Pick<Claim, 'verdict' | 'reason' | 'decidedBy'> | undefined {
+  const isLeftOut =
+    input.mode === (category === 'external' ? 'internal' : 'external') ||
+    input.skip.some((entry) => entry.split(',').some((name) => name === id || name === category));
+  if (isLeftOut || !question)
+    return {
+      verdict: 'skipped',
+      decidedBy: null,
+      reason: question ? 'Left out by --mode or --skip.' : 'It states nothing to verify.',
+    };
+  if (category === 'performance' && !hasBenchmarks)
+    return {
+      verdict: 'unverifiable',
+      decidedBy: 'code',
+      reason: 'It is a run-time figure, and the repository has no benchmark.',
+    };
+  return input.list ? { verdict: 'unchecked', decidedBy: null, reason: 'Listed, and not verified yet.' } : undefined;
+}
+
+function blindOf({ id, text, question, expected, category, sentence }: Candidate, depth: Depth): BlindClaim {
+  if (category === 'external') return { id, text, question, expected, scope: 'web' };
+  return {
+    id,
+    text,
+    expected,
+    scope: 'code',
+    hidden: [sentence.hidden],
+    question: depth === 'read' ? question : `${question} ${TRACE}`,
+  };
+}
+
+/** Low when the verdict is a hedge, has evidence against it, or rests on nothing but tests, examples and prose. */
+function scoreOf({ judgement, backing, opposing }: BlindResult): number {
+  if (backing.length === 0) return 0.2;
+  const isDirect = backing.some(
+    ({ source: { path } }) => !path || !(isAuxiliary(path) || /\.(?:md|rst|txt)$/.test(path)),
+  );
+  return judgement.verdict === 'partial' || opposing.length > 0 || !isDirect ? 0.35 : 0.8;
+}
+
+function combine(first: BlindResult, second: BlindResult | undefined): BlindResult['judgement'] {
+  if (!second?.backing.length) return { ...first.judgement, confidence: confidenceOf(scoreOf(first)) };
+  if (first.backing.length === 0) return { ...second.judgement, confidence: confidenceOf(scoreOf(second)) };
+  const [a, b] = [first.judgement, second.judgement];
+  const both = { ...b, evidence: [...a.evidence, ...b.evidence], sources: [...new Set([...a.sources, ...b.sources])] };
+  if (a.verdict === b.verdict) return { ...both, confidence: confidenceOf(SURE) };
+  return {
+    ...both,
+    verdict: 'conflicting',
+    correction: undefined,
+    confidence: confidenceOf(0.2),
+    reason: `One verifier found it ${a.verdict} (${a.independentAnswer}), the other ${b.verdict} (${b.independentAnswer}).`,
+  };
+}
+
+export function judge(board: Board, state: DocsState): Judged {
+  const { candidates, unread } = extract(board, state);
+  // Claims are verified in batches, which must not shift while more are still being extracted.
+  const chosen = board.waiting > 0 ? [] : candidates.filter((candidate) => !withheld(candidate, state));
+  const first = verifyBlind(
+    board,
+    chosen.map((own) => blindOf(own, own.depth)),
+    state.today,
+  );
+  const doubtful =
+    board.waiting > 0
+      ? []
+      : chosen.filter(({ id }) => {
+          const result = first.get(id);
+          return result && result.judgement.verdict !== 'unchecked' && scoreOf(result) < SURE;
+        });
+  const second = verifyBlind(
+    board,
+    doubtful.map((own) => blindOf(own, 'trace')),
+    state.today,
+    1,
+  );
+  const judged: Judged = {
+    claims: [],
+    findings: [],
+    depths: {},
+    unread,
+    sources: [...first.values(), ...second.values()].flatMap((result) => result?.sources ?? []),
+  };
+  for (const candidate of candidates) {
+    const {
+      id,
+      text,
+      category,
+      flaw,
+      depth,
+      sentence: { file, line, column, span, section },
+    } = candidate;
+    const result = first.get(id);
+    const open = {
+      verdict: 'unchecked' as const,
+      decidedBy: null,
+      sources: [],
+      evidence: [],
+      passages: [],
+      ...withheld(candidate, state),
+    };
+    const claim: Claim = {
+      id,
+      file,
+      line,
+      column,
+      span,
+      section,
+      text,
+      category,
+      ...(result ? combine(result, second.get(id)) : open),
+    };
+    judged.claims.push(claim);
+    judged.depths[id] = second.has(id) && depth === 'read' ? 'trace' : depth;
+    judged.findings.push(...verdictFindings(claim));
+    if (flaw && state.input.clarity)
+      judged.findings.push(
+        finding(
+          flaw.kind === 'redundant' ? 'redundant-comment' : 'unclear-claim',
+          claim,
+          `It is ${flaw.kind}: ${flaw.reason}`,
+          { claim: id },
+        ),
+      );
+  }
+  return judged;
+}

@@ -1,0 +1,93 @@
+import { resolve } from 'node:path';
+import { countLeading } from '../../documents/positions.ts';
+import { readDocument } from '../../documents/read.ts';
+import type { RunContext } from '../../run/workflow.ts';
+import { dateOf, plural } from '../../schema/text.ts';
+import { listProjectFiles } from '../../sources/code/files.ts';
+import { digest } from '../../system/hash.ts';
+import { exampleRunner } from './checks/examples/run.ts';
+import { packageCheck } from './checks/packages.ts';
+import { branchCheck } from './checks/revisions.ts';
+import { Renames } from './code/renames.ts';
+import { Repository } from './code/repository.ts';
+import { findInCode } from './code/search.ts';
+import { glossarySpan } from './glossary.ts';
+import type { Depth, Input } from './input.ts';
+import { placer } from './places.ts';
+import { record } from './record.ts';
+import { readScope, type Subject } from './scope.ts';
+import { settle } from './settle.ts';
+import { type DocSentence, type DocsState, depthKey } from './state.ts';
+
+function sentencesOf({ document, comments, concerns }: Subject, { cache }: RunContext): DocSentence[] {
+  const { file, sentences, blocks, sections } = document;
+  const place = placer(document.text);
+  return sentences
+    .filter(({ line, text }) => concerns(line, text))
+    .map(({ text, block, span, line, column }) => {
+      const comment = comments?.[countLeading(comments, ({ end }) => end <= span.start)];
+      const last = comment && place({ start: comment.end - 1, end: comment.end }).line;
+      return {
+        ...{ id: digest([file, span.start]).slice(0, 8), file, text, block, span, line, column },
+        section: comment ? file : sections[blocks[block]?.section ?? 0]?.title,
+        hidden: comment && last ? { file, lines: [place(comment).line, last] } : { file },
+        code: comment && document.text.slice(comment.end, comment.end + 200).trim(),
+        depth: cache.get<Depth>(depthKey({ file, text })),
+      };
+    });
+}
+
+async function glossaryPlace(
+  repository: Repository,
+  context: RunContext,
+  notes: string[],
+): Promise<DocsState['glossary']> {
+  const file = ['CLAUDE.md', 'AGENTS.md'].find((name) => repository.read(name) !== undefined);
+  if (!file) {
+    notes.push('A glossary needs a CLAUDE.md or AGENTS.md to go into. Create one, and run again.');
+    return undefined;
+  }
+  const document = await readDocument(context.root, resolve(context.root, file));
+  context.keep(document);
+  return { file, ...placer(document.text)(glossarySpan(document.text)) };
+}
+
+export async function prepare(input: Input, context: RunContext): Promise<DocsState> {
+  const { root, sources } = context;
+  const repository = new Repository(root, await listProjectFiles(root));
+  const project = { repository, renames: new Renames(repository) };
+  const notes: string[] = [];
+  const subjects = await readScope(input, context, repository, notes);
+  const checks = [
+    packageCheck(async () => (await sources.reader()).http),
+    ...(input.changed || input.uncommitted ? [branchCheck(input.changed)] : []),
+    ...(input.runExamples ? [exampleRunner(input.exampleTimeout)] : []),
+  ];
+  const settled = await settle(subjects, checks, project);
+  const sentences: DocSentence[][] = [];
+  const glossary = input.glossary ? await glossaryPlace(repository, context, notes) : undefined;
+  for (const [index, subject] of subjects.entries()) {
+    const own = settled[index] ?? [];
+    const prose = context.judged ? sentencesOf(subject, context) : [];
+    const isKept = subject.document.file === glossary?.file;
+    if (!isKept && (!subject.comments || own.length + prose.length > 0)) context.keep(subject.document);
+    sentences.push(prose);
+  }
+  if (subjects.length === 0) notes.push('No document is in scope. Name one, or add --comments.');
+  else if (!context.judged)
+    notes.push(
+      `Code checked ${plural(subjects.length, 'file')}. Claims about behaviour need a model: use /verify-docs, or add --agent claude.`,
+    );
+  const hasBenchmarks =
+    [...repository.files].some((file) => /bench|\bperf\b|jmh/i.test(file)) ||
+    (await findInCode('testing.B', repository)) !== undefined;
+  return {
+    input,
+    today: dateOf(new Date()),
+    ...record(settled.flat(), repository, sources),
+    notes,
+    sentences: sentences.flat(),
+    hasBenchmarks,
+    glossary,
+  };
+}

@@ -1,0 +1,73 @@
+import { describeChanges, matchQuote } from '../../../evidence/quote.ts';
+import { indexText, type SourceText } from '../../../evidence/source-text.ts';
+import { evidenceAt } from '../../../run/evidence.ts';
+import type { RunSource } from '../../../run/sources.ts';
+import type { Span } from '../../../schema/position.ts';
+import type { Evidence } from '../../../schema/report.ts';
+import { locationOf } from '../../../schema/source.ts';
+import { oneLine } from '../../../schema/text.ts';
+import { findCell } from './cells.ts';
+import { Breach } from './faults.ts';
+import type { Fact, Search } from './schema.ts';
+import { isAffirmative, sharesWords } from './wording.ts';
+
+/** A cited fact, found again. `span` is its quote or its cell. */
+export interface Citation {
+  source: RunSource;
+  span: Span;
+  evidence: Evidence;
+}
+
+const SHOWN_OF_SEARCHED = 200;
+const indexes = new WeakMap<RunSource, SourceText>();
+
+function indexOf(source: RunSource): SourceText {
+  const index = indexes.get(source) ?? indexText(source.text);
+  indexes.set(source, index);
+  return index;
+}
+
+function readable(source: RunSource): RunSource {
+  if (source.status === 'ok') return source;
+  const reason = source.reason ? ` (${source.reason})` : '';
+  throw new Breach(
+    'proof-citation-unverified',
+    `${locationOf(source)} is ${source.status}${reason}, so the citation is unverified.`,
+  );
+}
+
+function findQuote(quote: string, source: RunSource): Span {
+  const match = matchQuote(quote, indexOf(source));
+  if ('span' in match) return match.span;
+  const hint = match.kind === 'altered' ? ` ${describeChanges(match.changes)}.` : '';
+  throw new Breach('proof-quote-missing', `"${oneLine(quote, 100)}" is not in ${locationOf(source)}.${hint}`);
+}
+
+export function cite(fact: Fact, source: RunSource): Citation {
+  const { text } = readable(source);
+  const found = fact.cell && findCell(text, fact.cell);
+  const span = found?.cell ?? findQuote(fact.quote ?? '', source);
+  return { source, span, evidence: evidenceAt(source, found?.row ?? span) };
+}
+
+/** Repeats a search for absence. Its evidence is the page's word that nothing was found, or else how the page begins. */
+export function repeatSearch({ terms, quote }: Search, source: RunSource, topic: string): Evidence {
+  const { text, hiddenText = '' } = readable(source);
+  if (!sharesWords(topic, terms.join(' ')))
+    throw new Breach(
+      'proof-ungrounded',
+      'No term of the search is in the claim or its reading. Search for what the claim denies.',
+    );
+  if (quote && isAffirmative(quote))
+    throw new Breach(
+      'proof-not-absent',
+      `"${oneLine(quote, 100)}" does not say that nothing was found. Quote the words that do, or leave "quote" out.`,
+    );
+  if (quote) return evidenceAt(source, findQuote(quote, source));
+  const fold = (words: string): string => words.toLowerCase().replace(/[\s\p{Pd}]+/gu, ' ');
+  const whole = fold(`${text} ${hiddenText}`);
+  const present = terms.find((term) => whole.includes(fold(term)));
+  if (present) throw new Breach('proof-not-absent', `${locationOf(source)} does hold "${present}".`);
+  const lineEnd = text.indexOf('\n', 1);
+  return evidenceAt(source, { start: 0, end: Math.min(lineEnd < 0 ? text.length : lineEnd, SHOWN_OF_SEARCHED) });
+}
