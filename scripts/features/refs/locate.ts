@@ -3,24 +3,15 @@ import type { RunSource } from '../../run/sources.ts';
 import type { RunContext } from '../../run/workflow.ts';
 import type { ParsedDocument, Reference } from '../../schema/document.ts';
 import { findProjectRoot, isInside } from '../../system/paths.ts';
+import type { Located } from './located.ts';
 import { OpenSource } from './open-source.ts';
 import type { WorkChecker } from './works/check.ts';
-import type { WorkCheck } from './works/findings.ts';
-
-/** What a reference leads to. */
-export interface Located {
-  /** What is at its own address. */
-  link?: OpenSource;
-  /** What its claims are checked against: the link, or the text of the work that it names. */
-  evidence?: OpenSource;
-  work?: WorkCheck;
-}
 
 /** `isEvidence` says whether a claim rests on the reference, and so needs its text. */
 export type Locate = (reference: Reference, document: ParsedDocument, isEvidence: boolean) => Promise<Located>;
 
 /** References with the same address lead to the same source. */
-export function addressOf({ url, path }: Reference): string | undefined {
+function addressOf({ url, path }: Reference): string | undefined {
   return url?.replace(/#.*/s, '') ?? path;
 }
 

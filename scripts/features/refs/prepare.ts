@@ -9,10 +9,12 @@ import type { ParsedDocument } from '../../schema/document.ts';
 import { UserError } from '../../schema/errors.ts';
 import { plural } from '../../schema/text.ts';
 import { narrowToChanges } from './changed.ts';
-import { type CheckedDocument, type Checker, checkDocument, isClaim } from './check-document.ts';
+import { type CheckedDocument, checkDocument } from './check-document.ts';
+import { claimSentences } from './claim-sentences.ts';
 import { auditSections } from './claims-auditor.ts';
 import { Examiner } from './examiner/index.ts';
 import { remembering } from './examiner/memory.ts';
+import { SourceReleaser } from './examiner/release.ts';
 import { createLocator } from './locate.ts';
 import type { RefsState } from './state.ts';
 
@@ -25,7 +27,7 @@ export interface RefsInput {
 const MAX_CLAIMS = 100_000;
 
 function countClaims(documents: ParsedDocument[]): number {
-  return documents.reduce((sum, { sentences }) => sum + sentences.filter(isClaim).length, 0);
+  return documents.reduce((sum, document) => sum + claimSentences(document).length, 0);
 }
 
 async function readDocuments({ files, changed }: RefsInput, context: RunContext): Promise<ParsedDocument[]> {
@@ -45,15 +47,16 @@ async function readDocuments({ files, changed }: RefsInput, context: RunContext)
 async function checkDocuments(documents: ParsedDocument[], context: RunContext): Promise<CheckedDocument[]> {
   const examiner = new Examiner(context.sources.run, countClaims(documents));
   let count = 0;
-  const checker: Checker = {
-    locate: createLocator(context),
-    nextId: () => `c${++count}`,
-    release: (source) => examiner.release(source),
-    awaiting: new Map(),
-  };
+  const nextId = (): string => `c${++count}`;
+  const locate = createLocator(context);
+  const releaser = new SourceReleaser((source) => examiner.release(source));
   const check = (document: ParsedDocument): Promise<CheckedDocument> =>
     remembering(context.cache, document.file, examiner.examine.bind(examiner), (examine) =>
-      checkDocument(document, checker, examine),
+      checkDocument(document, {
+        locate: releaser.watchLocating(document, locate),
+        examine: releaser.watchExamining(examine),
+        nextId,
+      }),
     );
   return Promise.all(documents.map(check)).finally(() => examiner.close());
 }

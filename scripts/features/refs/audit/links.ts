@@ -1,7 +1,7 @@
 import type { Panel } from '../../../schema/report.ts';
 import { locationOf } from '../../../schema/source.ts';
 import type { CheckedDocument } from '../check-document.ts';
-import type { Located } from '../locate.ts';
+import type { Located } from '../located.ts';
 import { groupBy, placeOf, table, tally } from './table.ts';
 
 const ORIGINS = { live: '', archive: 'Read from an archive', user: 'Read from your saved copy' };

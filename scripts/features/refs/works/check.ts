@@ -2,7 +2,7 @@ import type { RunContext } from '../../../run/workflow.ts';
 import type { ParsedDocument, Reference, Work } from '../../../schema/document.ts';
 import type { SavedSource } from '../../../schema/source.ts';
 import { unread } from '../../../sources/outcome.ts';
-import type { Located } from '../locate.ts';
+import type { Located } from '../located.ts';
 import { OpenSource } from '../open-source.ts';
 import { addressOf, addressOfRecord, type Id, isSameId, listIds, readLink } from '../scholarly/ids.ts';
 import { Indexes } from '../scholarly/indexes.ts';
