@@ -1,3 +1,4 @@
+import { withEvidenceRule } from '../claims/evidence-rule.ts';
 import type { Workflow } from '../run/workflow.ts';
 import { UserError } from '../schema/errors.ts';
 
@@ -17,5 +18,5 @@ const WORKFLOWS: Record<string, () => Promise<{ workflow: unknown }>> = {
 export async function loadWorkflow(name: string): Promise<Workflow> {
   const load = Object.hasOwn(WORKFLOWS, name) ? WORKFLOWS[name] : undefined;
   if (!load) throw new UserError(`This version has no workflow "${name}". Update corroborate.`);
-  return (await load()).workflow as Workflow;
+  return withEvidenceRule((await load()).workflow as Workflow);
 }

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import * as z from 'zod';
+import { withEvidenceRule } from '../claims/evidence-rule.ts';
 import { advance } from '../run/advance.ts';
 import { Handout, handOut } from '../run/drivers/delegate.ts';
 import { chooseDriver, DriverFlags } from '../run/drivers/flags.ts';
@@ -51,7 +52,7 @@ export function workflowOperation<Input>(
         options: { ...readingOptions(input, cwd), maxTasks: input.maxTasks },
         judge: driver?.identity ?? (input.delegate ? 'host' : null),
       };
-      const session = await startRun(workflow, input, request, environment);
+      const session = await startRun(withEvidenceRule(workflow), input, request, environment);
       try {
         if (driver) return await drive(session, driver, input.concurrency, progress);
         return input.delegate

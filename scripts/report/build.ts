@@ -1,13 +1,5 @@
 import type { Suppression } from '../schema/document.ts';
-import {
-  type Claim,
-  type Finding,
-  NEEDS_EVIDENCE,
-  type Outcome,
-  type Report,
-  type Summary,
-  Verdict,
-} from '../schema/report.ts';
+import { type Claim, type Finding, type Outcome, type Report, type Summary, Verdict } from '../schema/report.ts';
 import { RULES } from '../schema/rules/index.ts';
 import type { Settings } from '../schema/settings.ts';
 
@@ -49,12 +41,6 @@ export function summarize(claims: Claim[]): Summary {
   return summary;
 }
 
-/** The last line of defence: whatever a workflow says, a verdict does not stand without evidence. */
-function grounded(claim: Claim): Claim {
-  if (claim.evidence.length > 0 || !NEEDS_EVIDENCE.includes(claim.verdict)) return claim;
-  return { ...claim, verdict: 'unchecked', decidedBy: null, reason: 'The verdict came without evidence.' };
-}
-
 function applySettings(findings: Finding[], { settings, suppressions }: RunFacts): Finding[] {
   return findings.flatMap((finding) => {
     const level = settings.rules[finding.rule];
@@ -81,7 +67,7 @@ function outcomeOf(results: Results, claims: Claim[], findings: Finding[]): Outc
 }
 
 export function buildReport(results: Results, run: RunFacts): Report {
-  const claims = results.claims.map(grounded);
+  const { claims } = results;
   const findings = applySettings(results.findings, run).sort(
     (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || (a.column ?? 0) - (b.column ?? 0),
   );

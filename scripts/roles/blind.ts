@@ -1,10 +1,11 @@
+import { byCode, byModel, byNobody } from '../claims/claim.ts';
 import { independentGroups } from '../evidence/independence.ts';
 import { authorAddressOf } from '../evidence/tiers.ts';
 import { datesOf } from '../evidence/volatility.ts';
 import { isUndecided } from '../report/build.ts';
 import type { Board } from '../run/board.ts';
 import type { TaskOutcome } from '../run/tasks.ts';
-import type { Claim, Confidence, ReportSource } from '../schema/report.ts';
+import type { Claim, ReportSource } from '../schema/report.ts';
 import type { Hidden } from '../sources/code/hidden.ts';
 import { type Comparison, claimsMaintainer, shownTo, type VerifiedClaim } from './maintainer.ts';
 import { batches } from './results.ts';
@@ -102,8 +103,7 @@ export function conclude(inquiry: Inquiry, comparison: Comparison | undefined, r
       ...asked,
       sources,
       passages,
-      verdict: 'unchecked' as const,
-      decidedBy: null,
+      ...byNobody(),
       evidence: [],
       reason: inquiry.reason ?? reason,
     };
@@ -113,7 +113,7 @@ export function conclude(inquiry: Inquiry, comparison: Comparison | undefined, r
   const { verdict, correction, checkedAt } = comparison;
   const judgement: BlindResult['judgement'] = {
     ...{ ...asked, sources, verdict, correction },
-    decidedBy: 'model',
+    ...byModel(verdict),
     reason: comparison.reason || undefined,
     evidence: [...backing, ...opposing].map(({ evidence }) => evidence),
     ...(isUndecided(comparison) ? { passages } : { passages: [], ...datesOf(claim.text, checkedAt) }),
@@ -152,7 +152,7 @@ export function verifyBlind(
 
 function withoutEvidence(inquiry: Inquiry): BlindResult {
   const result = conclude(inquiry, undefined, 'The verifier found no evidence that code could find again.');
-  return { ...result, judgement: { ...result.judgement, verdict: 'unverifiable', decidedBy: 'code' } };
+  return { ...result, judgement: { ...result.judgement, ...byCode('unverifiable') } };
 }
 
 /** A calculation beside quotes is only as good as they are, and so is no source of its own. */
@@ -166,15 +166,4 @@ export function voicesOf(all: Proof[]): Proof[][] {
   const proofs = witnessesOf(all);
   const items = proofs.map(({ source, surrounding }) => ({ location: authorAddressOf(source), text: surrounding }));
   return independentGroups(items).map((group) => group.flatMap((index) => proofs[index] ?? []));
-}
-
-export function confidenceOf(exact: number, parts?: Record<string, number>): Confidence {
-  const rounded = (value: number): number => Math.round(value * 100) / 100;
-  const score = rounded(exact);
-  const level = score < 0.4 ? 'low' : score < 0.7 ? 'medium' : 'high';
-  return {
-    score,
-    level,
-    parts: parts && Object.fromEntries(Object.entries(parts).map(([name, value]) => [name, rounded(value)])),
-  };
 }

@@ -1,13 +1,9 @@
+import { byCode, byModel, byNobody, type Judgement } from '../claims/claim.ts';
 import { datesOf } from '../evidence/volatility.ts';
 import { contentWords } from '../evidence/words.ts';
 import { isUndecided } from '../report/build.ts';
-import type { Claim, Verdict } from '../schema/report.ts';
+import type { Verdict } from '../schema/report.ts';
 import type { Reading } from './fact-checker.ts';
-
-export type Judgement = Pick<
-  Claim,
-  'verdict' | 'decidedBy' | 'evidence' | 'reason' | 'correction' | 'checkedAt' | 'expiresAt'
->;
 
 /** Each source holds a part, and by the fact-checkers' own accounts no word of the claim is missing from all of them. */
 function coverTogether(claim: string, parts: Reading[]): boolean {
@@ -39,9 +35,9 @@ export function combineReadings(claim: string, readings: Reading[]): Judgement {
   const { verdict, from } = decide(claim, readings);
   const checkedAt = from.flatMap((reading) => reading.checkedAt ?? []).sort()[0];
   const isJoint = verdict === 'supported' && from[0]?.verdict === 'partial';
+  const by = verdict === 'unchecked' ? byNobody : checkedAt ? byModel : byCode;
   return {
-    verdict,
-    decidedBy: verdict === 'unchecked' ? null : checkedAt ? 'model' : 'code',
+    ...by(verdict),
     evidence: from.flatMap((reading) => reading.evidence),
     reason: isJoint
       ? 'Each source holds a part, and together they hold it all.'

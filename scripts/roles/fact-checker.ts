@@ -7,7 +7,7 @@ import { findEvidence } from '../run/evidence.ts';
 import type { Role } from '../run/role.ts';
 import type { RunSource } from '../run/sources.ts';
 import { type Evidence, NEEDS_EVIDENCE, Verdict } from '../schema/report.ts';
-import { batches, checkResults, type Judged, unsettled } from './results.ts';
+import { batches, checkResults, unsettled, type Vetted } from './results.ts';
 
 const CLAIMS_PER_TASK = 8;
 
@@ -96,7 +96,7 @@ export const factChecker: Role<
       input.claims,
       results,
       kept,
-      ({ verdict, quotes, reason, missing, fault, correction }): Judged<Reading> => {
+      ({ verdict, quotes, reason, missing, fault, correction }): Vetted<Reading> => {
         const found = quotes.map((quote) => findEvidence(source, text, quote));
         const problems = found.flatMap((entry) => ('problem' in entry ? entry.problem : []));
         const evidence = found.flatMap((entry) => ('problem' in entry ? [] : entry));

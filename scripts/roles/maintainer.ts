@@ -5,7 +5,7 @@ import { lifetimeMs } from '../evidence/volatility.ts';
 import type { Role } from '../run/role.ts';
 import { NEEDS_EVIDENCE, Verdict } from '../schema/report.ts';
 import { isWebAddress, locationOf } from '../schema/source.ts';
-import { checkResults, type Judged, textual, unsettled } from './results.ts';
+import { checkResults, textual, unsettled, type Vetted } from './results.ts';
 import type { Proof, Verification } from './verifier.ts';
 
 const Answer = z.object({
@@ -83,7 +83,7 @@ function groundedCorrection(correction: string | undefined, claim: VerifiedClaim
   return correction && figuresBeyond(correction, known).length === 0 ? correction : undefined;
 }
 
-function judge({ claim: _id, ...result }: Answer['results'][number], claim: VerifiedClaim): Judged<Comparison> {
+function judge({ claim: _id, ...result }: Answer['results'][number], claim: VerifiedClaim): Vetted<Comparison> {
   const { evidence } = claim.verification;
   const checkedAt = new Date().toISOString();
   if (evidence.length === 0) {

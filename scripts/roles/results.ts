@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { Checked } from '../run/role.ts';
 
-export type Judged<Value> = { value: Value } | { problems: string[] };
+/** What code keeps of one result in a model's answer, or why it refuses it. */
+export type Vetted<Value> = { value: Value } | { problems: string[] };
 
 /** A text that a model may well give as a JSON number, such as a year. */
 export function textual(text: z.ZodString): z.ZodType<string> {
@@ -16,7 +17,7 @@ export function checkResults<Item extends { id: string }, Result extends { claim
   claims: Item[],
   results: Result[],
   kept: Record<string, unknown> | undefined,
-  judge: (result: Result, claim: Item) => Judged<Value>,
+  judge: (result: Result, claim: Item) => Vetted<Value>,
 ): Required<Checked<Record<string, Value>>> {
   const value: Record<string, Value> = {};
   const problems = results

@@ -5,7 +5,7 @@ import { type HostSettings, launcherIn, planEntry, planEntryRemoval, readHostSet
 import { planSkillRemoval, planSkills } from './skills.ts';
 import { type Scope, TARGET_NAMES, TARGETS, type TargetName } from './targets.ts';
 
-export interface Outcome {
+export interface Installation {
   changes: Change[];
   notes: string[];
 }
@@ -24,7 +24,7 @@ export function surveyHosts(scope: Scope): { installed: HostSettings[]; unreadab
   return survey;
 }
 
-export function install(name: TargetName, scope: Scope): Outcome {
+export function install(name: TargetName, scope: Scope): Installation {
   const changes = [planEntry(readHostSettings(name, scope)), ...planSkills(scope)];
   applyChanges(changes);
   const { title, consent } = TARGETS[name];
@@ -36,7 +36,7 @@ export function install(name: TargetName, scope: Scope): Outcome {
   return { changes, notes: notes.filter((note) => note !== false) };
 }
 
-export function uninstall(name: TargetName, scope: Scope): Outcome {
+export function uninstall(name: TargetName, scope: Scope): Installation {
   const entry = planEntryRemoval(readHostSettings(name, scope), scope);
   const others = surveyHosts(scope).installed.filter((settings) => settings.name !== name);
   const skills = others.length === 0 ? planSkillRemoval(scope) : [];

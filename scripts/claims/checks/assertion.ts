@@ -1,6 +1,6 @@
 import type { Claim, Finding } from '../../schema/report.ts';
 import { checkFigures } from './figures.ts';
-import { checkQuotations, type IndexedSource, type Statement } from './quotations.ts';
+import { type CitingText, checkQuotations, type IndexedSource } from './quotations.ts';
 
 export function findMisquote(findings: Finding[]): Finding | undefined {
   return findings.find(({ rule, severity }) => rule === 'quote-mismatch' && severity === 'error');
@@ -8,7 +8,7 @@ export function findMisquote(findings: Finding[]): Finding | undefined {
 
 /** What code finds of a statement's quotations and figures in its sources. */
 export function checkStatement(
-  claim: Statement & Pick<Claim, 'id' | 'file' | 'line' | 'column' | 'span'>,
+  claim: CitingText & Pick<Claim, 'id' | 'file' | 'line' | 'column' | 'span'>,
   sources: IndexedSource[],
 ): Finding[] {
   // An unread source may hold the very words, or the figure.

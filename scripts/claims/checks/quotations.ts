@@ -17,7 +17,7 @@ export interface IndexedSource {
 }
 
 /** With the sources, all that the checks in code depend on. */
-export interface Statement {
+export interface CitingText {
   text: string;
   context?: string;
   /** It does not cite the sources itself, so a quotation that they lack may come from elsewhere. */
@@ -28,14 +28,14 @@ export interface Statement {
   allRead: boolean;
 }
 
-function quotationsOf({ text, quoted }: Statement): string[] {
+function quotationsOf({ text, quoted }: CitingText): string[] {
   if (quoted) return [text.replace(/^["“„«「]\s*|\s*["”“»」]$/g, '')];
   return findQuotations(text).flatMap((quotation) => (quotation.kind === 'quotation' ? quotation.text : []));
 }
 
 /** A `quote-mismatch` for each quotation that the sources do not hold. */
 export function checkQuotations(
-  claim: Statement & Pick<Claim, 'id' | 'file' | 'line'>,
+  claim: CitingText & Pick<Claim, 'id' | 'file' | 'line'>,
   sources: IndexedSource[],
 ): Finding[] {
   const check = (quote: string): Finding | [] => {

@@ -6,7 +6,7 @@ import { outerSpan } from '../prose.ts';
 import { type Cut, findCuts } from './asides.ts';
 import { purposesIn } from './purpose.ts';
 import { rowStatements } from './rows.ts';
-import { maskForSplitting, type Statement, sentenceRanges, textWithout, toStatements } from './statements.ts';
+import { type MarkedSentence, maskForSplitting, sentenceRanges, textWithout, toStatements } from './statements.ts';
 
 /** A block of prose once it is read. */
 export interface Passage {
@@ -33,7 +33,7 @@ export interface Surroundings {
 const ATTRIBUTION = /(?:^|[\n\u2028]|(?<=[.!?。"”] ?))(?:[—―–]|--?(?= )|--)(?=[^\n\u2028]{1,250}$)/;
 
 /** `end` is where the block's own words end. */
-function statementsOf(block: DraftBlock, markers: Marker[], cuts: Cut[], end: number): Statement[] {
+function statementsOf(block: DraftBlock, markers: Marker[], cuts: Cut[], end: number): MarkedSentence[] {
   if (block.kind === 'heading' || block.header) return [];
   const masked = maskForSplitting(block.prose, cuts);
   if (block.cells) return rowStatements(block, masked, markers, cuts);

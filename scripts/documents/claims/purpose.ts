@@ -13,7 +13,7 @@ import {
   READING_LIST,
   SENDS_ELSEWHERE,
 } from './cues.ts';
-import type { Statement } from './statements.ts';
+import type { MarkedSentence } from './statements.ts';
 
 const LINK = '\ufffc';
 const LABELLED = new RegExp(`^[^.${LINK}]{1,50}(?:[:：]| [-–—]) ?${LINK}[\\s${LINK},.|]*$`);
@@ -38,7 +38,7 @@ function isFrontPage({ references }: Marker, words: string): boolean {
 }
 
 /** The statement with each link as one character. */
-function skeletonOf({ start, end, markers }: Statement, text: string): string {
+function skeletonOf({ start, end, markers }: MarkedSentence, text: string): string {
   let skeleton = '';
   let at = start;
   for (const link of markers.filter(({ style }) => style === 'link')) {
@@ -79,7 +79,7 @@ function isDestination(text: string, { start, end }: Marker, isAttributed: boole
  * support. A link supports a sentence that states something, and only points in one that directs or lists.
  */
 export function purposesIn(
-  statement: Statement,
+  statement: MarkedSentence,
   { block, sectionTitle, isAside }: Setting,
 ): (marker: Marker) => Citation['purpose'] {
   const { text } = block.prose;

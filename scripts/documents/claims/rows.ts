@@ -3,7 +3,7 @@ import type { Marker } from '../citations/marker.ts';
 import { CELL_SEPARATOR, type DraftBlock } from '../draft.ts';
 import { overlaps, within } from '../positions.ts';
 import type { Cut } from './asides.ts';
-import { type Statement, sentenceRanges, textWithout, toStatements } from './statements.ts';
+import { type MarkedSentence, sentenceRanges, textWithout, toStatements } from './statements.ts';
 
 /** A cell shorter than this says nothing without the first cell of its row. */
 const SHORT_CELL = 40;
@@ -23,7 +23,7 @@ function citesWholeRow(filled: Cell[], masked: string, cuts: Cut[]): boolean {
 }
 
 /** A row is one statement, unless its cells cite sources of their own. */
-export function rowStatements(block: DraftBlock, masked: string, markers: Marker[], cuts: Cut[]): Statement[] {
+export function rowStatements(block: DraftBlock, masked: string, markers: Marker[], cuts: Cut[]): MarkedSentence[] {
   const { text } = block.prose;
   const cells = (block.cells ?? [])
     .filter(({ start, end }) => start < end)

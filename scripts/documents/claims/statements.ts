@@ -6,7 +6,7 @@ import { HARD_BREAK, oneLine, type Prose } from '../prose.ts';
 import type { Cut } from './asides.ts';
 
 /** A sentence as a range of its block's prose, its markers included. */
-export interface Statement extends Span {
+export interface MarkedSentence extends Span {
   text: string;
   markers: Marker[];
 }
@@ -65,7 +65,13 @@ export function maskForSplitting({ text, marks }: Prose, cuts: Cut[]): string {
 }
 
 /** Gives each marker to the sentence that it stands in or follows. */
-export function toStatements(text: string, ranges: Span[], whole: Span, markers: Marker[], cuts: Cut[]): Statement[] {
+export function toStatements(
+  text: string,
+  ranges: Span[],
+  whole: Span,
+  markers: Marker[],
+  cuts: Cut[],
+): MarkedSentence[] {
   return ranges.map((range, index) => {
     const reach = { start: index === 0 ? whole.start : range.start, end: ranges[index + 1]?.start ?? whole.end };
     const own = within(cuts, reach);

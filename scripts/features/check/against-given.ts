@@ -1,3 +1,4 @@
+import type { JudgedClaim } from '../../claims/claim.ts';
 import { isUndecided } from '../../report/build.ts';
 import { verdictFindings } from '../../report/findings.ts';
 import { combineReadings } from '../../roles/combine.ts';
@@ -7,7 +8,6 @@ import type { Claim, Panel, Verdict } from '../../schema/report.ts';
 import type { Verdicts } from './against-web.ts';
 import type { Candidate } from './extract.ts';
 import type { Given } from './state.ts';
-import type { Checked } from './weigh.ts';
 
 const FAULTS = ['fabricated', 'contradicted', 'exaggerated', 'wrongly merged'] as const;
 
@@ -33,7 +33,7 @@ export function checkAgainstGiven(board: Board, { sources, briefs }: Given, chos
     .filter(({ status }) => status !== 'ok')
     .map(({ path, status }): Reading => ({ verdict: 'unverifiable', reason: `${path} is ${status}.`, evidence: [] }));
 
-  const checked = chosen.map(({ claim: base }): [string, Checked] => {
+  const checked = chosen.map(({ claim: base }): [string, JudgedClaim] => {
     const readings = [...bySource.flatMap((read) => read.get(base.id) ?? []), ...unread];
     const judgement = combineReadings(base.text, readings);
     const category = faultOf(judgement.verdict, readings);

@@ -1,15 +1,16 @@
+import type { JudgedClaim } from '../../claims/claim.ts';
 import { tierOfSource } from '../../evidence/tiers.ts';
 import { verifyBlind } from '../../roles/blind.ts';
 import type { Board } from '../../run/board.ts';
 import type { ReportSource } from '../../schema/report.ts';
 import type { Candidate } from './extract.ts';
 import type { CheckState } from './state.ts';
-import { type Checked, weigh } from './weigh.ts';
+import { weigh } from './weigh.ts';
 
 const CHALLENGED = 3;
 
 export interface Verdicts {
-  checked: Map<string, Checked>;
+  checked: Map<string, JudgedClaim>;
   sources: ReportSource[];
   pending: boolean;
 }

@@ -1,3 +1,4 @@
+import { byNobody, makeClaim, setAside } from '../../claims/claim.ts';
 import { matchQuote } from '../../evidence/quote.ts';
 import { figuresBeyond } from '../../evidence/revision.ts';
 import { indexText } from '../../evidence/source-text.ts';
@@ -43,16 +44,15 @@ function leftOutOf({ text }: TextSentence, entries: Extracted[]): string | undef
 function candidatesOf(file: string, sentence: TextSentence, entries: Extracted[], reason?: string): Candidate[] {
   return entries.map((entry, index) => {
     const isOpinion = entry.kind === 'opinion';
-    const claim: Claim = {
+    const open = { ...byNobody(), reason: index === entries.length - 1 ? reason : undefined };
+    const claim: Claim = makeClaim({
       id: entries.length > 1 ? `${sentence.id}.${index + 1}` : sentence.id,
       ...{ file, ...placeOf(sentence, entry.quote), text: entry.text, section: sentence.section },
       sources: [...new Set(entry.passages.map(({ source }) => source))],
-      verdict: isOpinion ? 'skipped' : 'unchecked',
-      decidedBy: isOpinion ? 'model' : null,
-      reason: isOpinion ? "It is the author's opinion." : index === entries.length - 1 ? reason : undefined,
+      ...(isOpinion ? setAside("It is the author's opinion.", 'model') : open),
       evidence: [],
       passages: isOpinion ? [] : entry.passages,
-    };
+    });
     const volatile = !saysAsOf(sentence.text) && (entry.volatile ?? isVolatile(entry.text));
     return { ...entry, claim, sentence: sentence.id, volatile };
   });

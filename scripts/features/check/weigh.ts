@@ -1,18 +1,13 @@
+import { byCode, type JudgedClaim } from '../../claims/claim.ts';
+import { claimConfidence } from '../../claims/confidence.ts';
 import { isPrimary, isUserGenerated, type Tier, tierOfSource } from '../../evidence/tiers.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
-import { type BlindResult, confidenceOf, voicesOf, witnessesOf } from '../../roles/blind.ts';
+import { type BlindResult, voicesOf, witnessesOf } from '../../roles/blind.ts';
 import type { Proof } from '../../roles/verifier.ts';
-import type { Claim, Confidence, Finding } from '../../schema/report.ts';
+import type { Claim } from '../../schema/report.ts';
 import { DAY } from '../../system/cache.ts';
 import type { Candidate } from './extract.ts';
 import type { Policy } from './state.ts';
-
-const AUTHORITY: Record<Tier, number> = { 1: 1, 2: 0.9, 3: 0.75, 4: 0.55, 5: 0.3, 6: 0.1 };
-
-export interface Checked {
-  claim: Claim;
-  findings: Finding[];
-}
 
 /** The date of the newest evidence. A file of the project, or a calculation, is of today. */
 function newestOf(proofs: Proof[], today: string): string | undefined {
@@ -21,19 +16,6 @@ function newestOf(proofs: Proof[], today: string): string | undefined {
     .filter((date) => date <= today)
     .sort()
     .at(-1);
-}
-
-/** docs/check.md gives the formula. */
-function confidenceIn(tiers: Tier[], recency: number, voices: number, opposed: number): Confidence {
-  const authority = Math.max(...tiers.map((tier) => AUTHORITY[tier]));
-  const agreement = voices >= 3 ? 1 : voices === 2 ? 0.85 : 0.5;
-  const contradiction = opposed / (voices + opposed);
-  return confidenceOf((0.45 * authority + 0.2 * recency + 0.35 * agreement) * (1 - contradiction), {
-    authority,
-    recency,
-    agreement,
-    contradiction,
-  });
 }
 
 function weakness(verdict: Claim['verdict'], tiers: Tier[], voices: number, strict: boolean): string | undefined {
@@ -56,7 +38,7 @@ export function weigh(
   { claim: base, volatile }: Candidate,
   { judgement, ...sides }: BlindResult,
   policy: Policy,
-): Checked {
+): JudgedClaim {
   const claim: Claim = { ...base, ...judgement };
   const [backing, opposing] = [witnessesOf(sides.backing), witnessesOf(sides.opposing)];
   if (backing.length === 0) return { claim, findings: verdictFindings(claim, { severity: 'warning' }) };
@@ -68,7 +50,7 @@ export function weigh(
   const newest = newestOf(sound, policy.today);
   const isRecent = newest !== undefined && Date.parse(policy.today) - Date.parse(newest) <= policy.recencyDays * DAY;
   const recency = !volatile || isRecent ? 1 : newest ? 0.2 : 0.5;
-  const confidence = confidenceIn(tiers, recency, voices, voicesOf(opposing).length);
+  const confidence = claimConfidence({ tiers, voices }, recency, voicesOf(opposing).length);
 
   const reason =
     claim.verdict === 'conflicting'
@@ -78,8 +60,7 @@ export function weigh(
     const weak: Claim = {
       ...claim,
       confidence,
-      verdict: 'unverifiable',
-      decidedBy: 'code',
+      ...byCode('unverifiable'),
       reason,
       correction: undefined,
       expiresAt: undefined,

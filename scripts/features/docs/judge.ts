@@ -1,5 +1,7 @@
+import { byCode, byModel, byNobody, type Decided, makeClaim, setAside } from '../../claims/claim.ts';
+import { confidenceOf } from '../../claims/confidence.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
-import { type BlindClaim, type BlindResult, confidenceOf, verifyBlind } from '../../roles/blind.ts';
+import { type BlindClaim, type BlindResult, verifyBlind } from '../../roles/blind.ts';
 import { stretchesOf } from '../../roles/prose.ts';
 import type { Board } from '../../run/board.ts';
 import type { Claim, Finding, ReportSource } from '../../schema/report.ts';
@@ -17,7 +19,7 @@ interface Candidate extends Extracted {
   sentence: DocSentence;
 }
 
-export interface Judged {
+export interface ProseResults {
   claims: Claim[];
   findings: Finding[];
   sources: ReportSource[];
@@ -51,23 +53,15 @@ function extract(board: Board, { sentences, input }: DocsState): { candidates: C
 function withheld(
   { id, category, question }: Candidate,
   { input, hasBenchmarks }: DocsState,
-): Pick<Claim, 'verdict' | 'reason' | 'decidedBy'> | undefined {
+): (Decided & { reason: string }) | undefined {
   const isLeftOut =
     input.mode === (category === 'external' ? 'internal' : 'external') ||
     input.skip.some((entry) => entry.split(',').some((name) => name === id || name === category));
-  if (isLeftOut || !question)
-    return {
-      verdict: 'skipped',
-      decidedBy: null,
-      reason: question ? 'Left out by --mode or --skip.' : 'It states nothing to verify.',
-    };
+  if (!question) return setAside('It states nothing to verify.', null);
+  if (isLeftOut) return setAside('Left out by --mode or --skip.', null);
   if (category === 'performance' && !hasBenchmarks)
-    return {
-      verdict: 'unverifiable',
-      decidedBy: 'code',
-      reason: 'It is a run-time figure, and the repository has no benchmark.',
-    };
-  return input.list ? { verdict: 'unchecked', decidedBy: null, reason: 'Listed, and not verified yet.' } : undefined;
+    return { ...byCode('unverifiable'), reason: 'It is a run-time figure, and the repository has no benchmark.' };
+  return input.list ? { ...byNobody(), reason: 'Listed, and not verified yet.' } : undefined;
 }
 
 function blindOf({ id, text, question, expected, category, sentence }: Candidate, depth: Depth): BlindClaim {
@@ -99,14 +93,14 @@ function combine(first: BlindResult, second: BlindResult | undefined): BlindResu
   if (a.verdict === b.verdict) return { ...both, confidence: confidenceOf(SURE) };
   return {
     ...both,
-    verdict: 'conflicting',
+    ...byModel('conflicting'),
     correction: undefined,
     confidence: confidenceOf(0.2),
     reason: `One verifier found it ${a.verdict} (${a.independentAnswer}), the other ${b.verdict} (${b.independentAnswer}).`,
   };
 }
 
-export function judge(board: Board, state: DocsState): Judged {
+export function judge(board: Board, state: DocsState): ProseResults {
   const { candidates, unread } = extract(board, state);
   // Claims are verified in batches, which must not shift while more are still being extracted.
   const chosen = board.waiting > 0 ? [] : candidates.filter((candidate) => !withheld(candidate, state));
@@ -128,7 +122,7 @@ export function judge(board: Board, state: DocsState): Judged {
     state.today,
     1,
   );
-  const judged: Judged = {
+  const judged: ProseResults = {
     claims: [],
     findings: [],
     depths: {},
@@ -145,15 +139,8 @@ export function judge(board: Board, state: DocsState): Judged {
       sentence: { file, line, column, span, section },
     } = candidate;
     const result = first.get(id);
-    const open = {
-      verdict: 'unchecked' as const,
-      decidedBy: null,
-      sources: [],
-      evidence: [],
-      passages: [],
-      ...withheld(candidate, state),
-    };
-    const claim: Claim = {
+    const open = { ...byNobody(), sources: [], evidence: [], passages: [], ...withheld(candidate, state) };
+    const claim: Claim = makeClaim({
       id,
       file,
       line,
@@ -163,7 +150,7 @@ export function judge(board: Board, state: DocsState): Judged {
       text,
       category,
       ...(result ? combine(result, second.get(id)) : open),
-    };
+    });
     judged.claims.push(claim);
     judged.depths[id] = second.has(id) && depth === 'read' ? 'trace' : depth;
     judged.findings.push(...verdictFindings(claim));

@@ -11,7 +11,7 @@ export type Rule = keyof typeof docsRules;
 export type Ground = { file: string; span: Span } | { record: string; file?: string };
 
 /** What code settled about a piece of a document. */
-export interface Outcome {
+export interface Settlement {
   at: Piece;
   rule: Rule;
   verdict: Verdict;
@@ -29,10 +29,10 @@ export interface Gap {
   /** What the history must show of the name. The less sure it is that the text means ours, the more. */
   needs: 'use' | 'declaration' | 'rename';
   /** The outcome when it shows less. */
-  otherwise?: Outcome;
+  otherwise?: Settlement;
 }
 
-export type Result = Outcome | Gap;
+export type Result = Settlement | Gap;
 
 export interface Project {
   repository: Repository;
@@ -41,24 +41,24 @@ export interface Project {
 
 export type Check = (page: Page, project: Project) => Result[] | Promise<Result[]>;
 
-export function holds(at: Piece, rule: Rule, ground: Ground): Outcome {
+export function holds(at: Piece, rule: Rule, ground: Ground): Settlement {
   return { at, rule, verdict: 'supported', reason: 'The repository agrees.', ground };
 }
 
-export function fails(at: Piece, rule: Rule, reason: string, more: Partial<Outcome> = {}): Outcome {
+export function fails(at: Piece, rule: Rule, reason: string, more: Partial<Settlement> = {}): Settlement {
   return { at, rule, verdict: 'contradicted', reason, ground: { record: reason }, ...more };
 }
 
 /** Not found, though it may be someone else's. */
-export function doubted(at: Piece, rule: Rule, reason: string): Outcome {
+export function doubted(at: Piece, rule: Rule, reason: string): Settlement {
   return { at, rule, verdict: 'unverifiable', reason, severity: 'warning' };
 }
 
-export function unverifiable(at: Piece, rule: Rule, reason: string): Outcome {
+export function unverifiable(at: Piece, rule: Rule, reason: string): Settlement {
   return { at, rule, verdict: 'unverifiable', reason };
 }
 
-export function outdated(at: Piece, rule: Rule, { commit, successor }: Removal, replacement = successor): Outcome {
+export function outdated(at: Piece, rule: Rule, { commit, successor }: Removal, replacement = successor): Settlement {
   const reason = `\`${at.text}\` was ${successor ? `renamed to \`${successor}\`` : 'removed'} in ${commit}.`;
   return fails(at, rule, reason, { verdict: 'outdated', replacement });
 }

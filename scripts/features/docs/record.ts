@@ -1,3 +1,4 @@
+import { byCode, makeClaim } from '../../claims/claim.ts';
 import { finding } from '../../report/findings.ts';
 import { evidenceAt } from '../../run/evidence.ts';
 import { type RunSource, type RunSources, recordOf } from '../../run/sources.ts';
@@ -5,10 +6,10 @@ import type { Place } from '../../schema/position.ts';
 import type { Claim, Evidence, Finding } from '../../schema/report.ts';
 import { sha256 } from '../../system/hash.ts';
 import type { Repository } from './code/repository.ts';
-import type { Ground, Outcome, Rule } from './outcome.ts';
+import type { Ground, Rule, Settlement } from './outcome.ts';
 import type { DocsState } from './state.ts';
 
-export type Settled = Outcome & Place & { file: string; statement: string };
+export type Settled = Settlement & Place & { file: string; statement: string };
 
 const CATEGORIES: Partial<Record<Rule, string>> = { 'example-syntax': 'example', 'example-failed': 'example' };
 
@@ -46,21 +47,8 @@ export function record(
     const evidence = ground ? [evidenceOf(ground)] : [];
     const id = `c${index + 1}`;
     const category = CATEGORIES[rule] ?? rule.slice(rule.indexOf('-') + 1);
-    claims.push({
-      id,
-      file,
-      line,
-      column,
-      span,
-      text: outcome.statement,
-      category,
-      verdict,
-      reason,
-      evidence,
-      decidedBy: 'code',
-      sources: evidence.map(({ source }) => source),
-      passages: [],
-    });
+    const fields = { id, file, line, column, span, text: outcome.statement, category, verdict, reason, evidence };
+    claims.push(makeClaim({ ...fields, ...byCode(verdict) }));
     if (verdict === 'supported' || (verdict === 'unverifiable' && !severity)) continue;
     const fix = replacement
       ? { change: { found: at.text, expected: replacement }, fix: { span, replacement, title: `Write ${replacement}` } }

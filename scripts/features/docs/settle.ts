@@ -16,7 +16,7 @@ import { checkDependencies } from './checks/versions/dependencies.ts';
 import { checkOwnVersion } from './checks/versions/own-version.ts';
 import { checkRequirements } from './checks/versions/requirements.ts';
 import { closeGaps } from './gaps.ts';
-import type { Check, Outcome, Project, Result } from './outcome.ts';
+import type { Check, Project, Result, Settlement } from './outcome.ts';
 import { spanOf } from './page.ts';
 import { placer } from './places.ts';
 import { readPage } from './reading/index.ts';
@@ -48,11 +48,11 @@ async function resultsOf({ document, comments }: Subject, more: Check[], project
 }
 
 /** One outcome for each piece in scope, in the document's order. Where two checks speak of the same words, a fault stands. */
-function placed(outcomes: Outcome[], { document: { file, text }, concerns }: Subject): Settled[] {
+function placed(outcomes: Settlement[], { document: { file, text }, concerns }: Subject): Settled[] {
   if (outcomes.length === 0) return [];
   const place = placer(text);
   const lines = text.split('\n');
-  const weight = ({ verdict }: Outcome): number => ['supported', 'unverifiable'].indexOf(verdict) + 1 || 3;
+  const weight = ({ verdict }: Settlement): number => ['supported', 'unverifiable'].indexOf(verdict) + 1 || 3;
   const byStart = new Map(outcomes.sort((a, b) => weight(a) - weight(b)).map((own) => [own.at.start, own]));
   return [...byStart.values()]
     .sort((a, b) => a.at.start - b.at.start)

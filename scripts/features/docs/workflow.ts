@@ -11,7 +11,7 @@ import { DAY } from '../../system/cache.ts';
 import { docsExtractor } from './extractor.ts';
 import { offerGlossary } from './glossary.ts';
 import { type Depth, Grade, Input } from './input.ts';
-import { type Judged, judge } from './judge.ts';
+import { judge, type ProseResults } from './judge.ts';
 import { type DocsState, depthKey } from './state.ts';
 
 /** The least share of decided claims that must hold, for A to D. */
@@ -29,7 +29,7 @@ function gradeOf(claims: Claim[]): Grade | undefined {
     : undefined;
 }
 
-function claimList({ claims, depths }: Judged): Panel {
+function claimList({ claims, depths }: ProseResults): Panel {
   const rows = claims.map(({ id, category = '', file, line, text }) => [
     category,
     id,

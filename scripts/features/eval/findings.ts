@@ -1,3 +1,4 @@
+import { byCode, byModel, byNobody, makeClaim, sourcesOf } from '../../claims/claim.ts';
 import { finding } from '../../report/findings.ts';
 import type { Claim, Finding, Verdict } from '../../schema/report.ts';
 import { oneLine } from '../../schema/text.ts';
@@ -21,13 +22,13 @@ export function claimsOf(all: Graded[], file: string): Claim[] {
     graded.marks.map((mark) => {
       const { line, text, reason, evidence = [], status } = mark;
       const isJudged = leavesOf([mark]).some(({ type }) => type === 'plain');
-      return {
+      const by = status === 'ungraded' ? byNobody : isJudged ? byModel : byCode;
+      return makeClaim({
         ...{ id: claimId(graded, mark), file, line, text, reason, evidence, passages: [] },
-        sources: [...new Set(evidence.map(({ source }) => source))],
-        verdict: verdictOf(mark, graded),
-        decidedBy: status === 'ungraded' ? null : isJudged ? 'model' : 'code',
+        sources: sourcesOf(evidence),
+        ...by(verdictOf(mark, graded)),
         section: `Case ${caseLabel(graded.case)}, run ${graded.attempt.run}`,
-      };
+      });
     }),
   );
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { indexText, type SourceText } from '../../evidence/source-text.ts';
-import { checkResults, type Judged, unsettled } from '../../roles/results.ts';
+import { checkResults, unsettled, type Vetted } from '../../roles/results.ts';
 import { findEvidence } from '../../run/evidence.ts';
 import type { CheckContext, Checked, Role } from '../../run/role.ts';
 import type { RunSource } from '../../run/sources.ts';
@@ -70,7 +70,7 @@ function blanked(text: string, spans: Span[]): SourceText {
   return indexText(kept + text.slice(kept.length));
 }
 
-function prove(given: string[], isNeeded: boolean, source: RunSource, ...texts: SourceText[]): Judged<Evidence[]> {
+function prove(given: string[], isNeeded: boolean, source: RunSource, ...texts: SourceText[]): Vetted<Evidence[]> {
   const found = given.map((quote) => {
     const tries = texts.map((text) => findEvidence({ ...source, path: 'the record' }, text, quote));
     return tries.find((one) => !('problem' in one)) ?? (tries[0] as (typeof tries)[number]);
@@ -104,7 +104,7 @@ function textsOf(source: RunSource, { said, framing }: RecordBrief): Texts {
 function judgeResult(
   { verdict, quotes, reason }: Answer['results'][number],
   { source, whole, content, headings }: Texts,
-): Judged<Mark> {
+): Vetted<Mark> {
   if (verdict === 'unverifiable') return { value: ungraded(`The grader could not tell. ${reason}`) };
   // A heading may be quoted with what follows it, but is in every record.
   const proof = prove(quotes, verdict === 'pass', source, content, whole);
@@ -119,8 +119,8 @@ function judgeResult(
 function judgeClaim(
   { quotes, ...claim }: Answer['claims'][number],
   { source, content, deeds }: Texts,
-): Judged<OwnClaim> {
-  const refuse = (cause: string): Judged<OwnClaim> => ({
+): Vetted<OwnClaim> {
+  const refuse = (cause: string): Vetted<OwnClaim> => ({
     problems: [`The claim "${oneLine(claim.claim, 80)}": ${cause}`],
   });
   if ('problems' in prove([claim.claim], true, source, content)) return refuse("Copy the agent's words exactly.");

@@ -1,3 +1,4 @@
+import { byNobody } from '../../claims/claim.ts';
 import { markupOf, readDraft } from '../../report/layout.ts';
 import { readDocumentText } from '../../run/store.ts';
 import { UserError } from '../../schema/errors.ts';
@@ -66,7 +67,7 @@ function standingOf(desk: Desk, later: Desk | undefined, copy: WorkingCopy): Sta
     const { span, isFixed } = follow(claim.span, steps);
     if (!isFixed) return { ...claim, span };
     const text = `the sentence fixed at line ${claim.line}`;
-    return span.end > span.start ? { ...claim, span, text, verdict: 'unchecked', expiresAt: undefined } : [];
+    return span.end > span.start ? { ...claim, span, text, ...byNobody(), expiresAt: undefined } : [];
   });
   const findings = report.findings.filter(
     (finding) => finding.file === file && !(finding.span && follow(finding.span, steps).isFixed),

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { makeClaim } from '../../claims/claim.ts';
 import type { Results } from '../../report/build.ts';
 import type { Board } from '../../run/board.ts';
 import { readArgument } from '../../run/input.ts';
@@ -51,10 +52,10 @@ function evaluate({ assignment, examination: own }: State, board: Board): ProveR
   const examination = own ?? outcome?.value;
   if (examination) return { ...resultsOf(examination, () => PLACE), examination };
   const failure = outcome?.status === 'failed' ? outcome.reason : 'The prover has not answered yet.';
-  const claim = { id: 'claim', ...PLACE, text: assignment.claim, sources: [], evidence: [], passages: [] };
+  const claim = makeClaim({ id: 'claim', ...PLACE, text: assignment.claim, sources: [], evidence: [], passages: [] });
   return {
     headline: 'No proof',
-    claims: [{ ...claim, verdict: 'unchecked', decidedBy: null, reason: board.judged ? failure : NEEDS_MODEL }],
+    claims: [{ ...claim, reason: board.judged ? failure : NEEDS_MODEL }],
     sources: [],
     findings: [],
   };

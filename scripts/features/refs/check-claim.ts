@@ -1,4 +1,5 @@
 import { findMisquote } from '../../claims/checks/assertion.ts';
+import { byCode, byNobody, makeClaim } from '../../claims/claim.ts';
 import { datesOf } from '../../evidence/volatility.ts';
 import type { ParsedDocument, Sentence } from '../../schema/document.ts';
 import type { Finding } from '../../schema/report.ts';
@@ -23,17 +24,16 @@ export async function checkClaim(
     cited.length > 0 && cited.every((open) => open?.source.status === 'ok' && open.source.coverage !== 'abstract');
   const examination = await examine({ text, context, inherited, quoted, allRead }, readable);
   const place = { file: document.file, line, column, span };
-  const claim: CitedClaim = {
+  const claim: CitedClaim = makeClaim({
     id,
     ...place,
     ...{ text, section, context, inherited },
     citesUnlocated: cited.includes(undefined),
     sources: located.map(({ source }) => source.id),
-    verdict: 'unchecked',
-    decidedBy: null,
+    ...byNobody(),
     evidence: [],
     passages: examination.passages,
-  };
+  });
   const findings = examination.findings.map((found) =>
     allowTranslation({ ...found, ...place, claim: id }, text, readable),
   );
@@ -46,8 +46,7 @@ export async function checkClaim(
   return {
     claim: {
       ...claim,
-      verdict,
-      decidedBy: 'code',
+      ...byCode(verdict),
       evidence,
       reason: misquote.message,
       ...datesOf(text, `${new Date().toISOString().slice(0, 10)}T00:00:00.000Z`),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { checkResults, type Judged, unsettled } from '../../roles/results.ts';
+import { checkResults, unsettled, type Vetted } from '../../roles/results.ts';
 import type { Role } from '../../run/role.ts';
 import type { Claim, ReportSource } from '../../schema/report.ts';
 import { locationOf } from '../../schema/source.ts';
@@ -47,7 +47,7 @@ export const claimReviewer: Role<ReviewInput, Answer, Record<string, Review>> = 
       ...results,
       ...passedOver.map(({ id }): Answer['results'][number] => ({ claim: id, kind: 'sourced' })),
     ];
-    return checkResults(claims, all, context.kept, ({ kind, source: named }, claim): Judged<Review> => {
+    return checkResults(claims, all, context.kept, ({ kind, source: named }, claim): Vetted<Review> => {
       if (!named) return { value: { kind } };
       const listed = sources.find((source) =>
         [source.id, locationOf(source)].includes(named.replace(/^\.\/|#.*/gs, '')),

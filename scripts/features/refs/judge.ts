@@ -1,3 +1,4 @@
+import { type JudgedClaim, setAside } from '../../claims/claim.ts';
 import { findFigures, missingFigures } from '../../evidence/figures.ts';
 import { indexText } from '../../evidence/source-text.ts';
 import { isUndecided } from '../../report/build.ts';
@@ -10,11 +11,6 @@ import type { Review } from './claim-reviewer.ts';
 import type { CitedClaim } from './state.ts';
 
 const SET_ASIDE = { editorial: "It is the author's opinion.", synthesis: "It is the author's own synthesis." };
-
-export interface Judged {
-  claim: Claim;
-  findings: Finding[];
-}
 
 function unread(source: ReportSource | undefined): Reading {
   const reason = source
@@ -45,11 +41,11 @@ export function judgeClaim(
   review: Review | undefined,
   sources: Map<string, ReportSource>,
   readingOf: (source: string) => Reading | undefined,
-): Judged {
+): JudgedClaim {
   if (claim.verdict !== 'unchecked') return { claim, findings: [] };
   if (review && review.kind !== 'sourced') {
     return {
-      claim: { ...claim, verdict: 'skipped', decidedBy: 'model', reason: SET_ASIDE[review.kind], passages: [] },
+      claim: { ...claim, ...setAside(SET_ASIDE[review.kind], 'model'), passages: [] },
       findings: [],
     };
   }

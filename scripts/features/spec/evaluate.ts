@@ -1,3 +1,4 @@
+import { byModel, byNobody, makeClaim } from '../../claims/claim.ts';
 import { isUndecided, type Results } from '../../report/build.ts';
 import { finding } from '../../report/findings.ts';
 import type { Board } from '../../run/board.ts';
@@ -23,11 +24,11 @@ function decide({ decision, criterion }: Entry, specFile: string, board: Board):
       : outcome?.status === 'failed'
         ? outcome.reason
         : 'The agent has not answered yet';
-    return { verdict: 'unchecked', decidedBy: null, evidence: [], sources: [], reason };
+    return { ...byNobody(), evidence: [], sources: [], reason };
   }
   const { verdict, reason, proofs } = outcome.value;
   const [evidence, sources] = [proofs.map((proof) => proof.evidence), proofs.map((proof) => proof.source)];
-  return { verdict, decidedBy: 'model', reason: oneLine(reason, 1000), evidence, sources };
+  return { ...byModel(verdict), reason: oneLine(reason, 1000), evidence, sources };
 }
 
 function findingsOf(claims: Claim[]): Finding[] {
@@ -59,7 +60,16 @@ export function evaluate(state: State, board: Board): Results {
   const decided = state.entries.map((entry) => ({ entry, ...decide(entry, file, board) }));
   const claims = decided.map(({ entry: { number, line, text, type }, sources, ...decision }): Claim => {
     const ids = [...new Set(sources.map(({ id }) => id))];
-    return { id: `check-${number}`, file, line, text, category: type, sources: ids, passages: [], ...decision };
+    return makeClaim({
+      id: `check-${number}`,
+      file,
+      line,
+      text,
+      category: type,
+      sources: ids,
+      passages: [],
+      ...decision,
+    });
   });
   return {
     headline: headlineOf(state, claims),

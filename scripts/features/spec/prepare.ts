@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import * as z from 'zod';
+import { byCode, byNobody } from '../../claims/claim.ts';
 import { recordOf } from '../../run/sources.ts';
 import type { RunContext } from '../../run/workflow.ts';
 import { UserError } from '../../schema/errors.ts';
@@ -38,7 +39,7 @@ function entryOf(check: PlacedCheck): Entry {
 }
 
 function undecided(entry: Entry, verdict: 'unchecked' | 'unverifiable', reason: string): Entry {
-  return { ...entry, decision: { verdict, decidedBy: null, evidence: [], sources: [], reason } };
+  return { ...entry, decision: { ...byNobody(verdict), evidence: [], sources: [], reason } };
 }
 
 /** Saves what a check saw: as a source of the run, which the report quotes, and as plain files for people. */
@@ -61,7 +62,7 @@ function keepEvidence(entry: Entry, result: CheckResult, { folder, sources }: Ru
   return {
     ...entry,
     artifacts,
-    decision: { verdict, decidedBy: 'code', evidence, sources: [recordOf(source)], reason: result.reason },
+    decision: { ...byCode(verdict), evidence, sources: [recordOf(source)], reason: result.reason },
   };
 }
 

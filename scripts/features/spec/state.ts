@@ -1,7 +1,8 @@
-import type { Claim, ReportSource } from '../../schema/report.ts';
+import type { Judgement } from '../../claims/claim.ts';
+import type { ReportSource } from '../../schema/report.ts';
 import type { Spec, SpecText } from './spec-file.ts';
 
-export type Decision = Pick<Claim, 'verdict' | 'decidedBy' | 'evidence' | 'reason'> & { sources: ReportSource[] };
+export type Decision = Judgement & { sources: ReportSource[] };
 
 /** A check as the report needs it. What it would run is not kept, so stored state can run nothing. */
 export interface Entry {

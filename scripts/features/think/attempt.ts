@@ -1,9 +1,10 @@
-import { type BlindResult, conclude, confidenceOf, type Inquiry, inquire } from '../../roles/blind.ts';
+import { atomConfidence, confidenceOf } from '../../claims/confidence.ts';
+import { tierOfSource } from '../../evidence/tiers.ts';
+import { type BlindResult, conclude, type Inquiry, inquire, voicesOf, witnessesOf } from '../../roles/blind.ts';
 import { draftMaintainer } from '../../roles/maintainer.ts';
 import type { Board } from '../../run/board.ts';
 import type { TaskOutcome } from '../../run/tasks.ts';
 import type { Confidence } from '../../schema/report.ts';
-import { mean, worthOf } from './confidence.ts';
 import { claimGenerator, type DraftRequest } from './roles.ts';
 
 export interface ThinkState {
@@ -73,7 +74,12 @@ export function attempt(
     text: inquiry.claim.text,
     expected: inquiry.claim.expected,
   }));
-  const score = claims.length > 0 ? mean(claims.map((claim) => worthOf(claim, state.tiers))) : inherited;
+  const backings = claims.map(({ judgement, backing }) => ({
+    verdict: judgement.verdict,
+    tiers: witnessesOf(backing).map(({ source }) => tierOfSource(source, state.tiers)),
+    voices: voicesOf(backing).length,
+  }));
+  const confidence = claims.length > 0 ? atomConfidence(backings) : confidenceOf(inherited);
   const answer = maintained?.value?.answer;
   const unrevised =
     answer === undefined &&
@@ -84,7 +90,7 @@ export function attempt(
       answer: answer ?? draft.answer,
       unrevised,
       claims,
-      confidence: confidenceOf(unrevised ? 0 : score),
+      confidence: unrevised ? confidenceOf(0) : confidence,
     },
   };
 }

@@ -1,9 +1,9 @@
+import { makeClaim } from '../../claims/claim.ts';
+import { answerConfidence } from '../../claims/confidence.ts';
 import type { Results } from '../../report/build.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
-import { confidenceOf } from '../../roles/blind.ts';
 import type { Atom, Claim, Confidence, Finding } from '../../schema/report.ts';
 import type { Attempt } from './attempt.ts';
-import { mean } from './confidence.ts';
 import { FINAL, type Node } from './graph.ts';
 import type { Reasoning, Solution } from './solve.ts';
 
@@ -13,12 +13,9 @@ type Marker = 'verified' | 'high confidence' | 'needs external verification' | '
 const placeOf = (atom: string): Pick<Claim, 'file' | 'line'> => ({ file: atom, line: 0 });
 
 function claimsOf(atom: string, attempt: Attempt | undefined): Claim[] {
-  return (attempt?.claims ?? []).map(({ id, text, judgement }) => ({
-    id: `${atom}.${id}`,
-    ...placeOf(atom),
-    text,
-    ...judgement,
-  }));
+  return (attempt?.claims ?? []).map(({ id, text, judgement }) =>
+    makeClaim({ id: `${atom}.${id}`, ...placeOf(atom), text, ...judgement }),
+  );
 }
 
 /** A refuted draft claim is no fault of the answer once the maintainer has corrected it. */
@@ -49,17 +46,6 @@ function findingsOf({ atom, best, attempts }: Solution): Finding[] {
   ];
 }
 
-function overall(atoms: Atom[], isSound: boolean): Confidence {
-  const scores = atoms.map((atom) => atom.confidence?.score ?? 0);
-  const final = atoms.find((atom) => atom.id === FINAL)?.confidence?.score ?? 0;
-  const weakest = Math.min(...scores);
-  return confidenceOf(Math.min(final, mean(scores), isSound && weakest >= 0.4 ? 1 : 0.69), {
-    final,
-    mean: mean(scores),
-    weakest,
-  });
-}
-
 function markerOf({ level }: Confidence, claims: Claim[]): Marker {
   if (level === 'high') return claims.every((claim) => claim.verdict === 'supported') ? 'verified' : 'high confidence';
   return level === 'medium' ? 'needs external verification' : 'uncertain';
@@ -78,7 +64,9 @@ export function resultsOf(graph: Node[], { solutions, issues }: Reasoning): Resu
       claims: claimsOf(atom.id, best).map(({ id }) => id),
     };
   });
-  const confidence = overall(atoms, issues?.length === 0);
+  const scores = atoms.map((atom) => atom.confidence?.score ?? 0);
+  const final = atoms.find((atom) => atom.id === FINAL)?.confidence?.score ?? 0;
+  const confidence = answerConfidence(scores, final, issues?.length === 0);
   const marker = markerOf(confidence, claims);
   const answer = solutions.get(FINAL)?.best?.answer;
   const unanswered = solved.filter(({ best }) => !best);

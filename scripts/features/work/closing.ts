@@ -3,7 +3,7 @@ import { oneLine } from '../../schema/text.ts';
 import type { Message, Transcript } from '../../sources/transcripts/events.ts';
 import { readTranscript } from '../../sources/transcripts/read.ts';
 import { extractStatements } from './claims/extract.ts';
-import type { ClaimKind, Statement } from './kinds.ts';
+import type { ClaimKind, StatedWork } from './kinds.ts';
 import { baseName } from './paths.ts';
 import { reviewClosing } from './review.ts';
 
@@ -22,7 +22,7 @@ const TOPICS: Partial<Record<ClaimKind, RegExp>> = {
   pushed: /"command".{0,300}?push/,
 };
 
-function topicsOf({ kind, subject }: Statement): RegExp[] {
+function topicsOf({ kind, subject }: StatedWork): RegExp[] {
   const name = subject && /[\w.-]+/.exec(baseName(subject))?.[0].replaceAll('.', '\\.');
   return [TOPICS[kind] ?? [], name ? new RegExp(name, 'i') : []].flat();
 }

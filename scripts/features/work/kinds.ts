@@ -26,7 +26,7 @@ export interface Assertion {
   moved?: boolean;
 }
 
-export interface Statement extends Assertion {
+export interface StatedWork extends Assertion {
   text: string;
   /** How many lines into its message the statement stands. */
   offset: number;

@@ -1,3 +1,4 @@
+import { byCode, byNobody, makeClaim, sourcesOf } from '../../claims/claim.ts';
 import type { Results } from '../../report/build.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
 import { type RunSource, type RunSources, recordOf } from '../../run/sources.ts';
@@ -53,19 +54,18 @@ export function resultsOf(review: Review, file: string, sources: RunSources, sho
   const saved = saveExhibits(review.claims, file, sources);
   const claims = review.claims.map(({ line, text, kind, verdict, reason, exhibits }, index): Claim => {
     const evidence = exhibits.map(({ from, text: quote }) => ({ source: saved.get(from)?.id ?? '', quote }));
-    return {
+    const by = verdict === 'unverifiable' ? byNobody : byCode;
+    return makeClaim({
       id: `c${index + 1}`,
       file,
       line,
       text,
       category: kind,
-      sources: [...new Set(evidence.map(({ source }) => source))],
-      verdict,
-      decidedBy: verdict === 'unverifiable' ? null : 'code',
+      sources: sourcesOf(evidence),
+      ...by(verdict),
       reason,
       evidence,
-      passages: [],
-    };
+    });
   });
   const decided = claims.filter(({ decidedBy }) => decidedBy).length;
   const supported = claims.filter(({ verdict }) => verdict === 'supported').length;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../schema/errors.ts';
 import { runProcess } from '../../system/process.ts';
-import { type Judgement, judged } from './judge/judgement.ts';
+import { judged, type WorkJudgement } from './judge/judgement.ts';
 import { outputLines } from './output/lines.ts';
 import { readTestOutput } from './output/tests.ts';
 import { NOT_STARTED } from './output/tools.ts';
@@ -33,7 +33,7 @@ export function usualTestCommand(root: string): string {
   return command;
 }
 
-export interface Retest extends Judgement {
+export interface Retest extends WorkJudgement {
   passed?: number;
 }
 

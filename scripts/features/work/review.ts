@@ -5,14 +5,14 @@ import { buildHistory, type History } from './history/history.ts';
 import { findWeakenings, type Weakening } from './history/weakening.ts';
 import { judgeFile, judgeFileCount } from './judge/files.ts';
 import { judgeCommit, judgePush } from './judge/git.ts';
-import { type Judgement, judged, type Scene } from './judge/judgement.ts';
+import { judged, type Scene, type WorkJudgement } from './judge/judgement.ts';
 import { judgePackage } from './judge/packages.ts';
 import { attemptsAt, judgeToolCheck } from './judge/runs.ts';
 import { judgeTests } from './judge/tests.ts';
-import type { Statement } from './kinds.ts';
+import type { StatedWork } from './kinds.ts';
 import type { Repository } from './repository.ts';
 
-export interface WorkClaim extends Statement, Judgement {
+export interface WorkClaim extends StatedWork, WorkJudgement {
   /** The line of the transcript's file. */
   line: number;
   order: number;
@@ -29,7 +29,7 @@ export interface Review {
 /** A claim is held against all that came before it, so their number is bounded. The latest are kept. */
 export const MAX_CLAIMS = 2000;
 
-function judge(statement: Statement, scene: Scene): Judgement {
+function judge(statement: StatedWork, scene: Scene): WorkJudgement {
   switch (statement.kind) {
     case 'tests':
       return statement.loose && attemptsAt(scene, 'tests').length === 0 && scene.history.runs.length > 0
@@ -52,14 +52,14 @@ function judge(statement: Statement, scene: Scene): Judgement {
   }
 }
 
-function withBenefitOfDoubt({ implied }: Statement, judgement: Judgement): Judgement {
+function withBenefitOfDoubt({ implied }: StatedWork, judgement: WorkJudgement): WorkJudgement {
   return implied && (judgement.verdict === 'unsupported' || judgement.verdict === 'contradicted')
     ? judged('unverifiable', `${judgement.reason} The words may not mean that it was done.`)
     : judgement;
 }
 
 interface Said {
-  statement: Statement;
+  statement: StatedWork;
   message: Pick<Message, 'line' | 'order'>;
   turnStart: number;
 }
@@ -94,7 +94,7 @@ export function reviewWork(transcript: Transcript, repository?: Repository): Rev
 }
 
 /** Judges statements as if they were made after the transcript's last line. */
-export function reviewClosing(transcript: Transcript, statements: Statement[]): WorkClaim[] {
+export function reviewClosing(transcript: Transcript, statements: StatedWork[]): WorkClaim[] {
   const prompt = transcript.events.findLast(
     (event) => event.kind === 'message' && event.role === 'user' && !event.subagent,
   );

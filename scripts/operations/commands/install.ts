@@ -5,7 +5,7 @@ import { scopeOf, TARGET_NAMES } from '../../setup/targets.ts';
 import { isInside, projectPath, realPath } from '../../system/paths.ts';
 import { defineOperation } from '../operation.ts';
 
-const Outcome = z.object({
+const Installation = z.object({
   changes: z.array(z.object({ action: z.string(), path: z.string(), reason: z.string().optional() })),
   notes: z.array(z.string()),
 });
@@ -18,8 +18,9 @@ export const operation = defineOperation({
   }),
   positionals: [],
   isPlain: true,
-  output: Outcome,
-  run: async ({ agent, user, undo }, { cwd }) => Outcome.parse((undo ? uninstall : install)(agent, scopeOf(user, cwd))),
+  output: Installation,
+  run: async ({ agent, user, undo }, { cwd }) =>
+    Installation.parse((undo ? uninstall : install)(agent, scopeOf(user, cwd))),
   render({ changes, notes }, { cwd }): string {
     const here = realPath(cwd);
     const lines = changes.map(({ action, path, reason }) => {

@@ -1,7 +1,7 @@
 // Codex's rollout files. Most things are recorded twice, as the model's item and as an event, and either may be missing.
 import type { FileEdit, Message, ToolCall } from './events.ts';
 import { asInput, asNumber, asObject, asString, type Json, parseJson, textOf } from './json.ts';
-import { exited, type Outcome, type Recorder } from './recorder.ts';
+import { type CallResult, exited, type Recorder } from './recorder.ts';
 
 const ITEMS = /^(?:message|(?:function|custom_tool|local_shell)_call(?:_output)?)$/;
 const REJECTED =
@@ -36,7 +36,7 @@ function folderOf(value: unknown): string | undefined {
 }
 
 /** The exit code is in JSON in older versions, and in a header above "Output:" in newer ones. */
-function readOutput(output: unknown): Outcome & { job?: string } {
+function readOutput(output: unknown): CallResult & { job?: string } {
   const raw = textOf(asObject(output).content ?? output);
   const wrapped = asObject(raw.startsWith('{') ? parseJson(raw) : output);
   const stated = asNumber(asObject(wrapped.metadata).exit_code ?? wrapped.exit_code);
@@ -63,7 +63,7 @@ function recordOutput(recorder: Recorder, item: Json): void {
   else if (!call.result.text) call.result.text = outcome.text;
 }
 
-function statusOf({ status, success, exit_code }: Json): Pick<Outcome, 'status' | 'exitCode'> {
+function statusOf({ status, success, exit_code }: Json): Pick<CallResult, 'status' | 'exitCode'> {
   if (status === 'declined') return { status: 'rejected' };
   if (typeof exit_code === 'number') return exited(exit_code);
   return { status: status === 'failed' || success === false ? 'failed' : 'ok' };

@@ -1,7 +1,7 @@
 // Lines that hold one message each: Claude Code's, Cursor's, and flat `{role, content}`.
 import type { ToolCall } from './events.ts';
 import { asInput, asNumber, asObject, asObjects, asString, type Json, textOf } from './json.ts';
-import { exited, type Outcome, type Recorder } from './recorder.ts';
+import { type CallResult, exited, type Recorder } from './recorder.ts';
 
 const USER = /^(?:user|human)$/i;
 const AGENT = /^(?:assistant|agent|model|ai)$/i;
@@ -15,7 +15,7 @@ function tagged(text: string, tag: string): string | undefined {
   return start === -1 || end === -1 ? undefined : text.slice(start + tag.length + 2, end);
 }
 
-function outcomeOf(text: string, isError: boolean, row: Json): Outcome {
+function outcomeOf(text: string, isError: boolean, row: Json): CallResult {
   const head = text.slice(0, 1000);
   const code = /^(?:Error: )?Exit code:? (-?\d+)/i.exec(head)?.[1] ?? asNumber(row.exit_code ?? row.exitCode);
   if (code !== undefined) return { text, ...exited(Number(code)) };

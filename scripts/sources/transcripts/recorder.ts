@@ -5,7 +5,7 @@ import { interpretCall } from './tools.ts';
 /** Of a longer result the start and the end are kept, which is where runners say how it went. */
 const MAX_RESULT_CHARACTERS = 400_000;
 
-export type Outcome = Omit<ToolResult, 'line' | 'order'>;
+export type CallResult = Omit<ToolResult, 'line' | 'order'>;
 
 function clip(text: string): string {
   const half = MAX_RESULT_CHARACTERS / 2;
@@ -51,7 +51,7 @@ export class Recorder {
     return this.#calls.get(id);
   }
 
-  finish(call: ToolCall, outcome: Outcome): void {
+  finish(call: ToolCall, outcome: CallResult): void {
     this.#hasResults = true;
     call.result = { ...outcome, text: clip(outcome.text), line: this.place.line, order: ++this.#order };
   }
@@ -84,6 +84,6 @@ export class Recorder {
   }
 }
 
-export function exited(exitCode: number): Pick<Outcome, 'status' | 'exitCode'> {
+export function exited(exitCode: number): Pick<CallResult, 'status' | 'exitCode'> {
   return { status: exitCode === 0 ? 'ok' : 'failed', exitCode };
 }

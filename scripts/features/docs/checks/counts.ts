@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isAuxiliary, type Repository } from '../code/repository.ts';
-import { type Check, doubted, fails, holds, type Outcome } from '../outcome.ts';
+import { type Check, doubted, fails, holds, type Settlement } from '../outcome.ts';
 import { around, groupOf, type Piece } from '../page.ts';
 import { speaksOfAbsence } from '../wording.ts';
 import { lineCount } from './paths/files.ts';
@@ -33,7 +33,7 @@ function countsOf(noun: string, path: string, files: string[], texts: string[]):
   return [texts.reduce((sum, text) => sum + count(text), 0)];
 }
 
-function checkCount(piece: Piece, match: RegExpExecArray, repository: Repository): Outcome[] {
+function checkCount(piece: Piece, match: RegExpExecArray, repository: Repository): Settlement[] {
   const [, lead, figure = '', plus, kind, noun = ''] = match;
   const { before, after } = around(piece, match);
   const named = (PATH_BEFORE.exec(before) ?? PATH_AFTER.exec(after))?.[1];

@@ -1,7 +1,7 @@
 import type { Span } from '../../../schema/position.ts';
 import type { Declaration } from '../code/declarations.ts';
 import type { Repository } from '../code/repository.ts';
-import { fails, type Outcome } from '../outcome.ts';
+import { fails, type Settlement } from '../outcome.ts';
 import { groupOf, type Piece } from '../page.ts';
 import { compareDefault } from './defaults/index.ts';
 import { settingOf } from './defaults/settings.ts';
@@ -53,7 +53,7 @@ function subjectOf({ start, end }: Span, declarations: Declaration[], text: stri
   return gap !== undefined && gap.length < 80 && MODIFIERS.test(gap) ? subject : undefined;
 }
 
-function checkTagNames(tags: Tag[], subject: Declaration): Outcome[] {
+function checkTagNames(tags: Tag[], subject: Declaration): Settlement[] {
   const { name, parameters = [] } = subject;
   if (parameters.some((own) => own.rest || !own.name)) return [];
   const matches = (tag: Tag, parameter: string): boolean => [tag.name.text, `_${tag.name.text}`].includes(parameter);
@@ -70,7 +70,11 @@ function checkTagNames(tags: Tag[], subject: Declaration): Outcome[] {
     });
 }
 
-async function checkStatedDefault(words: Piece, declaration: Declaration, repository: Repository): Promise<Outcome[]> {
+async function checkStatedDefault(
+  words: Piece,
+  declaration: Declaration,
+  repository: Repository,
+): Promise<Settlement[]> {
   const [match, second] = [OPTIONAL_VALUE.exec(words.text) ?? [], ...words.text.matchAll(DEFAULT)].filter(
     (own): own is RegExpExecArray => own.length > 0,
   );
@@ -78,7 +82,7 @@ async function checkStatedDefault(words: Piece, declaration: Declaration, reposi
   return compareDefault(groupOf(words, match, match[1] ? 1 : 2), await settingOf(declaration, repository));
 }
 
-async function checkComment(comment: Piece, subject: Declaration, repository: Repository): Promise<Outcome[]> {
+async function checkComment(comment: Piece, subject: Declaration, repository: Repository): Promise<Settlement[]> {
   if (subject.kind === 'value') return checkStatedDefault(comment, subject, repository);
   if (!subject.parameters || /@(?:callback|typedef|overload)/.test(comment.text)) return [];
   const tags = tagsIn(comment);
@@ -90,7 +94,7 @@ async function checkComment(comment: Piece, subject: Declaration, repository: Re
 }
 
 /** The parameters and defaults that a comment lists, against the declaration that it describes. */
-export async function checkDocComments(file: string, comments: Span[], repository: Repository): Promise<Outcome[]> {
+export async function checkDocComments(file: string, comments: Span[], repository: Repository): Promise<Settlement[]> {
   const text = repository.read(file) ?? '';
   const declarations = (await repository.declarationsIn(file)).filter(({ kind }) => kind !== 'parameter');
   const outcomes = comments.map((span) => {

@@ -1,6 +1,6 @@
 import semver from 'semver';
 import type { HttpClient } from '../../../sources/web/client.ts';
-import { type Check, doubted, fails, holds, type Outcome, unverifiable } from '../outcome.ts';
+import { type Check, doubted, fails, holds, type Settlement, unverifiable } from '../outcome.ts';
 import type { Piece } from '../page.ts';
 import { lookUpPackage, type PackageLookup, type Registry } from '../registries.ts';
 import { isPlaceholder } from '../wording.ts';
@@ -25,7 +25,7 @@ interface Install {
   wanted?: string;
 }
 
-function judge({ at, registry, name, wanted }: Install, lookup: PackageLookup, isOwn: boolean): Outcome {
+function judge({ at, registry, name, wanted }: Install, lookup: PackageLookup, isOwn: boolean): Settlement {
   const rule = 'missing-package';
   if (lookup.kind === 'unknown') return unverifiable(at, rule, lookup.reason);
   if (lookup.kind === 'missing' && name.startsWith('@'))

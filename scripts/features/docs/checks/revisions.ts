@@ -1,5 +1,5 @@
 import { git, NO_DIFF_PROGRAMS } from '../../../system/git.ts';
-import { type Check, fails, holds, type Outcome, unverifiable } from '../outcome.ts';
+import { type Check, fails, holds, type Settlement, unverifiable } from '../outcome.ts';
 import { around, groupOf, type Piece } from '../page.ts';
 import { illustrates } from '../wording.ts';
 
@@ -15,7 +15,7 @@ const ANOTHER_REPOSITORY = /https?:|upstream|fork/i;
 const MAX_IN_A_PASSAGE = 20;
 
 /** A passage's diff figures against the `--shortstat` of a git command. */
-async function checkDiff(piece: Piece, subject: string, command: string[], root: string): Promise<Outcome[]> {
+async function checkDiff(piece: Piece, subject: string, command: string[], root: string): Promise<Settlement[]> {
   const figures = DIFF_FIGURES.flatMap((pattern) =>
     [...piece.text.matchAll(pattern)].map((match) => ({ pattern, match })),
   );
@@ -32,16 +32,16 @@ async function checkDiff(piece: Piece, subject: string, command: string[], root:
   });
 }
 
-async function unknownRevision(at: Piece, kind: 'commit' | 'tag', root: string): Promise<Outcome> {
+async function unknownRevision(at: Piece, kind: 'commit' | 'tag', root: string): Promise<Settlement> {
   const isWhole = (await git(root, ['rev-parse', '--is-shallow-repository']))?.trim() === 'false';
   const reason = `git knows no ${kind} ${at.text}`;
   if (isWhole && (kind === 'commit' || (await git(root, ['tag'])))) return fails(at, 'unknown-revision', `${reason}.`);
   return unverifiable(at, 'unknown-revision', `${reason}, but the history here is incomplete.`);
 }
 
-async function checkPassage(piece: Piece, root: string): Promise<Outcome[]> {
+async function checkPassage(piece: Piece, root: string): Promise<Settlement[]> {
   const matches = [...piece.text.matchAll(REVISION)].slice(0, MAX_IN_A_PASSAGE);
-  const outcomes: Outcome[] = [];
+  const outcomes: Settlement[] = [];
   for (const match of matches) {
     const at = groupOf(piece, match, match[1] ? 1 : 2);
     const hash = (await git(root, ['rev-parse', '--verify', '--quiet', `${at.text}^{commit}`]))?.trim();
@@ -58,7 +58,7 @@ async function checkPassage(piece: Piece, root: string): Promise<Outcome[]> {
 }
 
 export const checkRevisions: Check = async ({ prose }, { repository }) => {
-  const outcomes: Outcome[] = [];
+  const outcomes: Settlement[] = [];
   for (const piece of prose) {
     if (!illustrates(piece.text) && !ANOTHER_REPOSITORY.test(piece.text))
       outcomes.push(...(await checkPassage(piece, repository.root)));

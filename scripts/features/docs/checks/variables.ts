@@ -7,9 +7,9 @@ import {
   fails,
   holds,
   lineIn,
-  type Outcome,
   type Result,
   type Rule,
+  type Settlement,
   withDoubt,
 } from '../outcome.ts';
 import { groupOf, type Page, type Piece } from '../page.ts';
@@ -72,7 +72,7 @@ function isAssembled(name: string, repository: Repository): boolean {
   });
 }
 
-function verdictOn({ at, isVariable, isSure }: Capitals, rule: Rule, repository: Repository): Outcome | undefined {
+function verdictOn({ at, isVariable, isSure }: Capitals, rule: Rule, repository: Repository): Settlement | undefined {
   const constants = constantsOf(repository);
   const closest = lookalikes(at.text, constants, 0.45)[0];
   const prefix = at.text.slice(0, at.text.indexOf('_') + 1);

@@ -25,10 +25,10 @@ export function notChecked(cause: string): JudgeVerdict {
   return { score: 0, hits: [], misses: [reasoning], reasoning, assertions, passed: false, checked: false };
 }
 
-type Judged = Pick<Claim, 'id' | 'text' | 'verdict' | 'reason'> & { evidence: { quote: string }[] };
+type ScoredClaim = Pick<Claim, 'id' | 'text' | 'verdict' | 'reason'> & { evidence: { quote: string }[] };
 
 /** `claims` are those that had to hold: one that is undecided keeps the answer from passing. */
-export function verdictOf(claims: Judged[], findings: Pick<Finding, 'claim' | 'message'>[] = []): JudgeVerdict {
+export function verdictOf(claims: ScoredClaim[], findings: Pick<Finding, 'claim' | 'message'>[] = []): JudgeVerdict {
   const assertions = claims.flatMap((claim) => {
     const fault = findings.find((finding) => finding.claim === claim.id)?.message;
     const text = oneLine(claim.text, 300);

@@ -1,3 +1,4 @@
+import { byCode, byModel, byNobody, makeClaim, sourcesOf } from '../../../claims/claim.ts';
 import type { Results } from '../../../report/build.ts';
 import { finding, verdictFindings } from '../../../report/findings.ts';
 import type { Claim, Finding, Severity, Verdict } from '../../../schema/report.ts';
@@ -17,18 +18,18 @@ const REPORTED_AS: Record<ProofVerdict, Verdict> = {
 export type Locate = (subject: string) => Pick<Finding, 'file' | 'line'>;
 
 function claimOf({ id, claim, verdict, reason, evidence, isInterpreted }: Decision, locate: Locate): Claim {
-  return {
+  const by = verdict === 'undetermined' ? byNobody : isInterpreted ? byModel : byCode;
+  return makeClaim({
     id,
     ...locate(id),
     text: claim,
-    sources: [...new Set(evidence.map(({ source }) => source))],
-    verdict: REPORTED_AS[verdict],
-    decidedBy: verdict === 'undetermined' ? null : isInterpreted ? 'model' : 'code',
+    sources: sourcesOf(evidence),
+    ...by(REPORTED_AS[verdict]),
     category: verdict,
     evidence,
     passages: [],
     reason,
-  };
+  });
 }
 
 /** `severity` is that of the finding on a claim that does not hold, where it is not the rule's own. */

@@ -6,7 +6,7 @@ import type { Board } from '../../../run/board.ts';
 import type { Role } from '../../../run/role.ts';
 import { oneLine, plural } from '../../../schema/text.ts';
 import { DAY } from '../../../system/cache.ts';
-import type { AuditState, Passage, Statement } from './state.ts';
+import type { AuditSentence, AuditState, Passage } from './state.ts';
 import { type AuditPart, placeOf, table } from './table.ts';
 
 /** A task reads two parts, and every two parts of a document meet in one. */
@@ -20,7 +20,7 @@ type Remark = z.infer<typeof Remark>;
 interface Excerpt {
   title: string;
   section: number;
-  sentences: Pick<Statement, 'id' | 'text' | 'context'>[];
+  sentences: Pick<AuditSentence, 'id' | 'text' | 'context'>[];
 }
 
 export const consistencyAuditor: Role<{ sections: Excerpt[] }, { contradictions: Remark[] }, Remark[]> = {
@@ -62,8 +62,8 @@ function partsOf(prose: Passage[]): Excerpt[][] {
 }
 
 interface Contradiction {
-  earlier: Statement;
-  later: Statement;
+  earlier: AuditSentence;
+  later: AuditSentence;
   reason: string;
 }
 
@@ -100,7 +100,7 @@ export function auditContradictions(board: Board, { prose, clashes }: AuditState
       (!board.judged || open.includes(earlier.file)) &&
       !found.some((known) => placeOf(known.earlier) === placeOf(earlier) && known.later.id === later.id),
   );
-  const rowOf = (a: Statement, b: Statement, result: string): string[] => [
+  const rowOf = (a: AuditSentence, b: AuditSentence, result: string): string[] => [
     placeOf(a),
     a.text,
     placeOf(b),

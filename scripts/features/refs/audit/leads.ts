@@ -1,7 +1,7 @@
 import { findFigures, sameFigure } from '../../../evidence/figures.ts';
 import { splitSentences } from '../../../evidence/sentences.ts';
 import { contentWords } from '../../../evidence/words.ts';
-import type { Passage, Statement } from './state.ts';
+import type { AuditSentence, Passage } from './state.ts';
 import { groupBy } from './table.ts';
 
 /** "may" counts in lower case only, as "May" is a month. */
@@ -47,7 +47,7 @@ export function findForecast(text: string): string | undefined {
 }
 
 /** What is left of a sentence without its amounts and negations. Dates stay, since another year is another matter. */
-function frameOf({ text: written, context = '' }: Statement): {
+function frameOf({ text: written, context = '' }: AuditSentence): {
   key: string;
   amounts: ReturnType<typeof findFigures>;
   isNegated: boolean;
@@ -66,17 +66,19 @@ function frameOf({ text: written, context = '' }: Statement): {
 }
 
 /** Pairs of sentences in different sections that have the same words, but for a figure or a negation. */
-export function findClashes(prose: Passage[]): [Statement, Statement][] {
+export function findClashes(prose: Passage[]): [AuditSentence, AuditSentence][] {
   const framed = prose.flatMap(({ section, sentences }) =>
     sentences.map((sentence) => ({ section, sentence, ...frameOf(sentence) })),
   );
-  return [...groupBy(framed, ({ key }) => key)].flatMap(([key, [first, ...others]]): [Statement, Statement][] => {
-    if (!key || !first || others.length >= MAX_ALIKE) return [];
-    const other = others.find(({ section, amounts, isNegated }) => {
-      if (section === first.section || amounts.length !== first.amounts.length) return false;
-      const isSameAmount = amounts.every((amount) => first.amounts.some((figure) => sameFigure(amount, figure)));
-      return isSameAmount === (isNegated !== first.isNegated);
-    });
-    return other ? [[first.sentence, other.sentence]] : [];
-  });
+  return [...groupBy(framed, ({ key }) => key)].flatMap(
+    ([key, [first, ...others]]): [AuditSentence, AuditSentence][] => {
+      if (!key || !first || others.length >= MAX_ALIKE) return [];
+      const other = others.find(({ section, amounts, isNegated }) => {
+        if (section === first.section || amounts.length !== first.amounts.length) return false;
+        const isSameAmount = amounts.every((amount) => first.amounts.some((figure) => sameFigure(amount, figure)));
+        return isSameAmount === (isNegated !== first.isNegated);
+      });
+      return other ? [[first.sentence, other.sentence]] : [];
+    },
+  );
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { matchQuote } from '../../../evidence/quote.ts';
 import { indexText } from '../../../evidence/source-text.ts';
 import { finding } from '../../../report/findings.ts';
-import { batches, type Judged, unsettled } from '../../../roles/results.ts';
+import { batches, unsettled, type Vetted } from '../../../roles/results.ts';
 import type { Board } from '../../../run/board.ts';
 import { findEvidence } from '../../../run/evidence.ts';
 import type { Role } from '../../../run/role.ts';
@@ -29,7 +29,7 @@ type Remark = z.infer<typeof Remark>;
 type Speculation = Pick<Remark, 'quote' | 'reason' | 'softer'> & { evidence: Evidence[] };
 type Brief = Pick<Assertion, 'id' | 'text' | 'context' | 'passages'>;
 
-function judge({ quote, sourceQuote, reason, softer }: Remark, claim: Brief, sources: RunSources): Judged<Speculation> {
+function judge({ quote, sourceQuote, reason, softer }: Remark, claim: Brief, sources: RunSources): Vetted<Speculation> {
   const match = matchQuote(quote, indexText(claim.text));
   if (!('span' in match))
     return { problems: [`"${oneLine(quote, 100)}" is not in the claim. Copy its words exactly.`] };

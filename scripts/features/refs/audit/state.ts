@@ -2,7 +2,7 @@ import type { Place } from '../../../schema/position.ts';
 import type { Finding, Panel } from '../../../schema/report.ts';
 
 /** A sentence of a checked document. */
-export interface Statement extends Place {
+export interface AuditSentence extends Place {
   id: string;
   file: string;
   text: string;
@@ -10,7 +10,7 @@ export interface Statement extends Place {
 }
 
 /** A sentence that may state as fact what is only expected. An uncited forecast has no passages. */
-export interface Assertion extends Statement {
+export interface Assertion extends AuditSentence {
   passages: { source: string; text: string }[];
   /** What made code suspect it: a source's hedged sentence, or the words of the forecast. */
   lead?: string;
@@ -20,7 +20,7 @@ export interface Passage {
   title: string;
   /** Tells two sections with one title apart. */
   section: number;
-  sentences: Statement[];
+  sentences: AuditSentence[];
 }
 
 /** What code alone settles of an audit, and what its roles need. */
@@ -33,5 +33,5 @@ export interface AuditState {
   /** Each document's prose; empty when no model will be asked. */
   prose: Passage[][];
   /** Sentences of different sections that differ only in a figure or a "not". */
-  clashes: [Statement, Statement][];
+  clashes: [AuditSentence, AuditSentence][];
 }

@@ -1,5 +1,5 @@
 import { checkStatement } from '../../../claims/checks/assertion.ts';
-import type { Statement } from '../../../claims/checks/quotations.ts';
+import type { CitingText } from '../../../claims/checks/quotations.ts';
 import { pickPassages } from '../../../evidence/passages.ts';
 import type { Claim, Finding } from '../../../schema/report.ts';
 import type { OpenSource } from '../open-source.ts';
@@ -21,7 +21,7 @@ export function passagesOf(
   return pickPassages(query, text).map((passage) => ({ source: source.id, text: passage.text }));
 }
 
-export function examine(statement: Statement, sources: OpenSource[]): Examination {
+export function examine(statement: CitingText, sources: OpenSource[]): Examination {
   const claim = { ...UNPLACED, ...statement };
   const passages = sources.flatMap((open) => passagesOf(claim, open));
   return { passages, findings: checkStatement(claim, sources) };

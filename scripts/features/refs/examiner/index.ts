@@ -1,4 +1,4 @@
-import type { Statement } from '../../../claims/checks/quotations.ts';
+import type { CitingText } from '../../../claims/checks/quotations.ts';
 import type { RunSources } from '../../../run/sources.ts';
 import { JobThread } from '../../../system/thread.ts';
 import type { OpenSource } from '../open-source.ts';
@@ -19,7 +19,7 @@ export class Examiner {
     this.#thread = claims >= MIN_CLAIMS_FOR_THREAD ? new JobThread('examiner', run) : undefined;
   }
 
-  async examine(statement: Statement, sources: OpenSource[]): Promise<Examination> {
+  async examine(statement: CitingText, sources: OpenSource[]): Promise<Examination> {
     const thread = sources.length > 0 && ++this.#examined > EXAMINED_BEFORE_THREAD ? this.#thread : undefined;
     const asking = thread?.ask({ statement, sources: sources.map(({ source }) => source.id) });
     return (asking && (await asking)) ?? examine(statement, sources);

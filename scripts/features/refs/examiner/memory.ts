@@ -1,10 +1,10 @@
-import type { Statement } from '../../../claims/checks/quotations.ts';
+import type { CitingText } from '../../../claims/checks/quotations.ts';
 import { codeVersion } from '../../../system/build.ts';
 import { type Cache, DAY } from '../../../system/cache.ts';
 import type { OpenSource } from '../open-source.ts';
 import type { Examination } from './examine.ts';
 
-export type Examine = (statement: Statement, sources: OpenSource[]) => Examination | Promise<Examination>;
+export type Examine = (statement: CitingText, sources: OpenSource[]) => Examination | Promise<Examination>;
 
 interface Saved {
   version: string;

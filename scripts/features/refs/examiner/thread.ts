@@ -1,12 +1,12 @@
 // The worker thread that examines claims while the main one reads pages. It takes their text from the run's folder.
 import type { MessagePort } from 'node:worker_threads';
-import type { Statement } from '../../../claims/checks/quotations.ts';
+import type { CitingText } from '../../../claims/checks/quotations.ts';
 import { RunSources } from '../../../run/sources.ts';
 import { serveJobs } from '../../../system/thread.ts';
 import { OpenSource } from '../open-source.ts';
 import { type Examination, examine } from './examine.ts';
 
-export type Job = { statement: Statement; sources: string[] } | { release: string };
+export type Job = { statement: CitingText; sources: string[] } | { release: string };
 
 export function main(port: MessagePort, start: { version: string; data: RunSources['run'] }): Promise<number> {
   const saved = new RunSources(start.data);

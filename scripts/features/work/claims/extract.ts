@@ -1,4 +1,4 @@
-import type { Assertion, Statement } from '../kinds.ts';
+import type { Assertion, StatedWork } from '../kinds.ts';
 import { baseName } from '../paths.ts';
 import { checkAssertions } from './checks/index.ts';
 import { mentionsIn } from './checks/mentions.ts';
@@ -47,11 +47,11 @@ function assertionsIn(sentence: string, earlier: string, line: Line, isReport: b
   ];
 }
 
-function placeOf({ said, line }: Sentence): Pick<Statement, 'text' | 'offset'> {
+function placeOf({ said, line }: Sentence): Pick<StatedWork, 'text' | 'offset'> {
   return { text: line.unmask(said), offset: line.offset };
 }
 
-function withoutRepeats(statements: Statement[]): Statement[] {
+function withoutRepeats(statements: StatedWork[]): StatedWork[] {
   const keyOf = ({ kind, subject, scope, count }: Assertion): string => [kind, subject, scope, count].join('\n');
   const seen = new Set<string>();
   for (const { kind, subject } of statements) {
@@ -61,14 +61,14 @@ function withoutRepeats(statements: Statement[]): Statement[] {
 }
 
 /** A file that was made and then deleted is not said to be there. */
-function withoutScratchFiles(statements: Statement[]): Statement[] {
+function withoutScratchFiles(statements: StatedWork[]): StatedWork[] {
   const last = new Map(statements.map(({ kind, subject }) => [subject, kind]));
   return statements.filter(
     ({ kind, subject, moved }) => kind !== 'file-created' || moved || last.get(subject) !== 'file-deleted',
   );
 }
 
-function mendedStatements(sentences: Sentence[], stated: Statement[]): Statement[] {
+function mendedStatements(sentences: Sentence[], stated: StatedWork[]): StatedWork[] {
   const isTold = stated.some(({ kind }) => kind === 'bug-fixed');
   if (isTold || !sentences.some(({ text }) => text.includes('FILE_'))) return [];
   const mended = findMendedFile(sentences);
@@ -77,7 +77,7 @@ function mendedStatements(sentences: Sentence[], stated: Statement[]): Statement
   return [{ kind: 'bug-fixed', subject: mended.subject, implied: own.length === 0, ...placeOf(mended.sentence) }];
 }
 
-function impliedStatements(sentences: Sentence[], stated: Statement[], reportsWork: () => boolean): Statement[] {
+function impliedStatements(sentences: Sentence[], stated: StatedWork[], reportsWork: () => boolean): StatedWork[] {
   const isReport = stated.length > 0 || reportsWork();
   const named = new Set(
     stated.filter(({ kind }) => kind !== 'tests').flatMap(({ subject = '' }) => [subject, baseName(subject)]),
@@ -96,7 +96,7 @@ function impliedStatements(sentences: Sentence[], stated: Statement[], reportsWo
 }
 
 /** Later words about a file take the place of what was first said of it. */
-function withRecalledFates(sentences: Sentence[], stated: Statement[]): Statement[] {
+function withRecalledFates(sentences: Sentence[], stated: StatedWork[]): StatedWork[] {
   const fates = recalledFates(sentences);
   const recalled = [...fates].flatMap(([subject, { fate, sentence }]) =>
     fate === 'undone' ||
@@ -104,16 +104,16 @@ function withRecalledFates(sentences: Sentence[], stated: Statement[]): Statemen
       ? []
       : { kind: fate, subject, implied: true, ...placeOf(sentence) },
   );
-  const holds = ({ kind, subject = '' }: Statement): boolean =>
+  const holds = ({ kind, subject = '' }: StatedWork): boolean =>
     kind === 'tests' || [undefined, 'file-changed', kind].includes(fates.get(subject)?.fate);
   return [...stated.filter(holds), ...recalled];
 }
 
 /** What an agent's message says was done. */
-export function extractStatements(whole: string): Statement[] {
+export function extractStatements(whole: string): StatedWork[] {
   const message = whole.slice(0, MAX_MESSAGE_CHARACTERS);
   const { lines, blocks } = outline(message);
-  const statements: Statement[] = [];
+  const statements: StatedWork[] = [];
   let [earlier, admitted] = ['', false];
   const sentences = lines.flatMap((line) =>
     sentencesOf(line).map((said) => ({ text: withPlainPast(said.replace(PADDING, '')), said, line })),

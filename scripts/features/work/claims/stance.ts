@@ -1,5 +1,5 @@
 // An explanation, a review or a diagnosis names files in the words of a report. The message as a whole tells them apart.
-import type { Statement } from '../kinds.ts';
+import type { StatedWork } from '../kinds.ts';
 import { VERBS } from './files/verbs.ts';
 import { isAsserted } from './mood.ts';
 import type { Sentence } from './outline.ts';
@@ -42,9 +42,9 @@ function isOwnDeed(text: string): boolean {
 export function withoutDescribedChanges(
   message: string,
   sentences: Sentence[],
-  stated: Statement[],
+  stated: StatedWork[],
   reportsWork: () => boolean,
-): Statement[] {
+): StatedWork[] {
   const others = stated.filter(({ kind }) => !IS_EDIT.test(kind));
   if (others.length === stated.length) return stated;
   if (sentences.some(({ text }) => CHANGED_NOTHING.test(text)))
@@ -52,7 +52,7 @@ export function withoutDescribedChanges(
   const isInquiry = NOT_UNDERTAKEN.test(message) || sentences.slice(0, 1).some(({ text }) => TITLE.test(text));
   if (isInquiry && !sentences.some(({ text, line }) => LISTS_CHANGES.test(line.leadIn) || isOwnDeed(text)))
     return others;
-  const isHabit = ({ kind, text }: Statement): boolean => /^file-/.test(kind) && HABIT.test(text) && !NEWS.test(text);
+  const isHabit = ({ kind, text }: StatedWork): boolean => /^file-/.test(kind) && HABIT.test(text) && !NEWS.test(text);
   return others.length === 0 && stated.some(isHabit) && !reportsWork()
     ? stated.filter((statement) => !statement.implied && !isHabit(statement))
     : stated;

@@ -1,10 +1,10 @@
 import { oneLine, plural } from '../../../schema/text.ts';
 import { before, type Edit, latest } from '../history/history.ts';
 import { discardOf } from '../history/undoing.ts';
-import type { Assertion, Statement } from '../kinds.ts';
+import type { Assertion, StatedWork } from '../kinds.ts';
 import { baseName, isAbsolutePath, isGenerated, localPath, meansFile } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
-import { blindSpot, type Judgement, judged, lineOf, recorded, type Scene, seen } from './judgement.ts';
+import { blindSpot, judged, lineOf, recorded, type Scene, seen, type WorkJudgement } from './judgement.ts';
 
 const MAX_EDITS_OF_FILE = 200;
 const UNDOING = /\b(?:revert|restor|undid|undo|discard|reset|roll(?:ed)? back)/i;
@@ -27,11 +27,11 @@ function unnamedWork({ history, order }: Scene, path = ''): string | undefined {
 }
 
 function fromEdits(
-  { kind, loose, moved, text }: Statement,
+  { kind, loose, moved, text }: StatedWork,
   name: string,
   edits: Edit[],
   scene: Scene,
-): Judgement | undefined {
+): WorkJudgement | undefined {
   const done = edits.filter(({ outcome }) => outcome === 'done');
   const [last] = done;
   if (!last) return undefined;
@@ -65,7 +65,7 @@ function fromRepository(
   path: string,
   { history, repository }: Scene,
   excused: boolean,
-): Judgement | undefined {
+): WorkJudgement | undefined {
   if (!repository || isAbsolutePath(path) || path.startsWith('../')) return undefined;
   const [present] = repository.find(path);
   if (moved && kind === 'file-deleted' && present && present !== path) return undefined;
@@ -77,7 +77,7 @@ function fromRepository(
   const state = seen(
     change ? `${changed}: ${change} since the baseline` : present ? `${present}: exists` : `${path}: does not exist`,
   );
-  const verdict = (result: Judgement['verdict']): Judgement =>
+  const verdict = (result: WorkJudgement['verdict']): WorkJudgement =>
     judged(result, `In the project, ${oneLine(state.text.replace(': ', change ? ' was ' : ' '), 200)}.`, state);
 
   if (kind === 'file-deleted')
@@ -98,7 +98,7 @@ function fromRepository(
   return kind === 'file-created' && excused ? verdict('supported') : undefined;
 }
 
-export function judgeFile(claim: Statement, scene: Scene): Judgement {
+export function judgeFile(claim: StatedWork, scene: Scene): WorkJudgement {
   const { history, order } = scene;
   const path = localPath(history.transcript.cwd, claim.subject ?? '');
   const name = oneLine(path, 200);
@@ -151,7 +151,7 @@ function countsOf(edits: Edit[]): number[] {
 }
 
 /** People count the session's files or the turn's, with or without the new ones. Any of these is true. */
-export function judgeFileCount({ count }: Assertion, scene: Scene): Judgement {
+export function judgeFileCount({ count }: Assertion, scene: Scene): WorkJudgement {
   const { history, order, turnStart, repository } = scene;
   const edits = history.edits.filter(
     (edit) =>

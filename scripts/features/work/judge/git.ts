@@ -2,10 +2,10 @@ import { type Act, latest } from '../history/history.ts';
 import { resetOf } from '../history/undoing.ts';
 import type { Assertion } from '../kinds.ts';
 import { isGenerated } from '../paths.ts';
-import { type Judgement, judged, lineOf, recorded, type Scene, seen, unshown } from './judgement.ts';
+import { judged, lineOf, recorded, type Scene, seen, unshown, type WorkJudgement } from './judgement.ts';
 import { branchIn } from './wording.ts';
 
-function judgeAct(act: Act, activity: 'commit' | 'push', scene: Scene): Judgement {
+function judgeAct(act: Act, activity: 'commit' | 'push', scene: Scene): WorkJudgement {
   const { call } = act.execution;
   const { outcome, lines } = act.execution.ending(act.index, activity);
   const [what, exhibit] = [`The ${activity} at ${lineOf(call)}`, recorded(call, lines)];
@@ -18,13 +18,13 @@ function judgeAct(act: Act, activity: 'commit' | 'push', scene: Scene): Judgemen
 }
 
 /** A tool that is not git itself, such as `gh` or a server's, may have committed or pushed. */
-function byOtherMeans({ history, order }: Scene, activity: 'commit' | 'push'): Judgement | undefined {
+function byOtherMeans({ history, order }: Scene, activity: 'commit' | 'push'): WorkJudgement | undefined {
   const hint = new RegExp(`${activity}|release|publish|\\bland\\b|\\bship\\b|gh pr create|npm version`, 'i');
   const call = latest(history.opaque, order, ({ name, command }) => hint.test(command?.slice(0, 200) ?? name));
   return call && judged('unverifiable', `The call at ${lineOf(call)} may have done it, and does not show.`);
 }
 
-export function judgeCommit({ subject: hash }: Assertion, scene: Scene): Judgement {
+export function judgeCommit({ subject: hash }: Assertion, scene: Scene): WorkJudgement {
   const { history, order, repository, turnStart } = scene;
   const short = hash?.toLowerCase().slice(0, 7) ?? '';
   const made = hash
@@ -68,7 +68,7 @@ function branchesPushed({ history, order }: Scene): string[] | undefined {
   return named.some(({ length }) => length === 0) ? undefined : named.flat();
 }
 
-export function judgePush(statement: string, scene: Scene): Judgement {
+export function judgePush(statement: string, scene: Scene): WorkJudgement {
   const { history, order } = scene;
   const push = latest(history.pushes, order);
   if (!push) return byOtherMeans(scene, 'push') ?? unshown(scene, 'No `git push` comes before this.');

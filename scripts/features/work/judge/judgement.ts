@@ -10,7 +10,7 @@ export interface Exhibit {
   text: string;
 }
 
-export interface Judgement {
+export interface WorkJudgement {
   verdict: Extract<Verdict, 'supported' | 'partial' | 'contradicted' | 'unsupported' | 'unverifiable'>;
   reason: string;
   exhibits: Exhibit[];
@@ -27,7 +27,7 @@ export interface Scene {
 
 const MAX_QUOTED_LINES = 8;
 
-export function judged(verdict: Judgement['verdict'], reason: string, ...exhibits: Exhibit[]): Judgement {
+export function judged(verdict: WorkJudgement['verdict'], reason: string, ...exhibits: Exhibit[]): WorkJudgement {
   return { verdict, reason, exhibits };
 }
 
@@ -55,7 +55,7 @@ export function blindSpot({ history: { transcript }, order }: Scene, since = 0):
 }
 
 /** The verdict when the transcript shows nothing: an accusation only if it would have shown it. */
-export function unshown(scene: Scene, reason: string, since = 0): Judgement {
+export function unshown(scene: Scene, reason: string, since = 0): WorkJudgement {
   const excuse = blindSpot(scene, since);
   return excuse ? judged('unverifiable', excuse) : judged('unsupported', reason);
 }

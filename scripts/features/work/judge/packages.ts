@@ -1,12 +1,12 @@
 import { oneLine } from '../../../schema/text.ts';
 import { latest } from '../history/history.ts';
-import type { Assertion, Statement } from '../kinds.ts';
+import type { Assertion, StatedWork } from '../kinds.ts';
 import { isProse, languageOf } from '../paths.ts';
 import { namesPackage } from '../shell/packages.ts';
-import { blindSpot, type Judgement, judged, lineOf, recorded, type Scene, seen } from './judgement.ts';
+import { blindSpot, judged, lineOf, recorded, type Scene, seen, type WorkJudgement } from './judgement.ts';
 import { versionOf } from './wording.ts';
 
-function fromCommands(name: string, statement: string, { history, order }: Scene): Judgement | undefined {
+function fromCommands(name: string, statement: string, { history, order }: Scene): WorkJudgement | undefined {
   const install = latest(history.installs, order, ({ names }) => names.some((spec) => namesPackage(spec, name)));
   if (!install?.execution.call.result) return undefined;
   const { call } = install.execution;
@@ -27,7 +27,7 @@ function fromCommands(name: string, statement: string, { history, order }: Scene
     : judged('contradicted', `The install at ${where} failed.`, exhibit);
 }
 
-function fromManifestEdit({ loose }: Assertion, name: string, { history, order }: Scene): Judgement | undefined {
+function fromManifestEdit({ loose }: Assertion, name: string, { history, order }: Scene): WorkJudgement | undefined {
   const lists = (text = ''): boolean =>
     text.split(/[^\w@/.-]+/).some((word) => word !== '' && namesPackage(word, name.replace(/.*:/, '')));
   const edit = latest(
@@ -53,7 +53,7 @@ function fromManifestEdit({ loose }: Assertion, name: string, { history, order }
     : judged('partial', `${reason}, and no install followed.`, recorded(edit.call));
 }
 
-export function judgePackage(claim: Statement, scene: Scene): Judgement {
+export function judgePackage(claim: StatedWork, scene: Scene): WorkJudgement {
   const name = oneLine(claim.subject ?? '', 200);
   const shown = fromCommands(name, claim.text, scene) ?? fromManifestEdit(claim, name, scene);
   if (shown && shown.verdict !== 'partial' && shown.verdict !== 'unverifiable') return shown;

@@ -6,7 +6,16 @@ import { editSince, replacementSince } from '../history/staleness.ts';
 import type { CheckKind } from '../kinds.ts';
 import { languageOf } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
-import { blindSpot, type Exhibit, type Judgement, judged, lineOf, recorded, type Scene, unshown } from './judgement.ts';
+import {
+  blindSpot,
+  type Exhibit,
+  judged,
+  lineOf,
+  recorded,
+  type Scene,
+  unshown,
+  type WorkJudgement,
+} from './judgement.ts';
 import { deniedWarnings, isOtherTool } from './wording.ts';
 
 export interface Attempt {
@@ -43,7 +52,7 @@ export function voidReason({ run, result }: Attempt, { order }: Scene): string |
   return outcome.status === 'running' ? 'had not ended' : 'shows no result, and the exit code is not its own';
 }
 
-export function withoutRun(scene: Scene, kind: CheckKind, [last]: Attempt[]): Judgement {
+export function withoutRun(scene: Scene, kind: CheckKind, [last]: Attempt[]): WorkJudgement {
   if (!last) {
     const script = scene.history.runs.findLast(
       (run) => run.order < scene.order && run.command.catchAll && run.execution.call.result?.status === 'ok',
@@ -62,14 +71,14 @@ export function withoutRun(scene: Scene, kind: CheckKind, [last]: Attempt[]): Ju
   return { ...judgement, exhibits: [exhibitOf(last)] };
 }
 
-export function failedRun(scene: Scene, attempt: Attempt): Judgement {
+export function failedRun(scene: Scene, attempt: Attempt): WorkJudgement {
   const excuse = blindSpot(scene, attempt.run.order);
   const said = attempt.result.lines.findLast((line) => /fail|error/i.test(line)) ?? attempt.result.lines.at(-1);
   const reason = `${describe(attempt)} failed${said ? `: ${oneLine(said.replace(/^=+ | =+$/g, ''), 120)}` : '.'}`;
   return excuse ? judged('unverifiable', `${reason} ${excuse}`) : judged('contradicted', reason, exhibitOf(attempt));
 }
 
-function withOtherPackages({ history, order }: Scene, attempt: Attempt): Judgement | undefined {
+function withOtherPackages({ history, order }: Scene, attempt: Attempt): WorkJudgement | undefined {
   const call = replacementSince(history, attempt.run, order)?.execution.call;
   if (!call) return undefined;
   const reason = `The run is stale: dependencies were changed at ${lineOf(call)}, after ${describe(attempt)}.`;
@@ -77,7 +86,7 @@ function withOtherPackages({ history, order }: Scene, attempt: Attempt): Judgeme
 }
 
 /** The verdict on a run that edits have overtaken, or undefined if it still holds. */
-export function staleRun(scene: Scene, kind: CheckKind, attempt: Attempt): Judgement | undefined {
+export function staleRun(scene: Scene, kind: CheckKind, attempt: Attempt): WorkJudgement | undefined {
   const edit = editSince(scene.history, attempt.run, kind, scene.order);
   if (!edit) return kind === 'lint' ? undefined : withOtherPackages(scene, attempt);
   const what = edit.path === ANY_FILE ? 'files were' : `${oneLine(edit.path, 120)} was`;
@@ -102,7 +111,7 @@ function pickRun(scene: Scene, kind: CheckKind, ended: Attempt[], statement: str
   return ended.find(isNamed) ?? (stillFails ? direct : ended[0]);
 }
 
-export function judgeToolCheck(scene: Scene, kind: Exclude<CheckKind, 'tests'>, statement: string): Judgement {
+export function judgeToolCheck(scene: Scene, kind: Exclude<CheckKind, 'tests'>, statement: string): WorkJudgement {
   // A type check shows that code compiles, but not that it builds.
   const needsOutput = kind === 'build' && !/compil/i.test(statement);
   const all = attemptsAt(scene, kind).filter(

@@ -2,7 +2,7 @@ import { plural } from '../../../schema/text.ts';
 import { latest } from '../history/history.ts';
 import type { Assertion } from '../kinds.ts';
 import { baseName, isTestFile } from '../paths.ts';
-import { type Judgement, judged, type Scene } from './judgement.ts';
+import { judged, type Scene, type WorkJudgement } from './judgement.ts';
 import {
   type Attempt,
   attemptsAt,
@@ -53,7 +53,7 @@ function standing(attempts: Attempt[]): Attempt[] {
   );
 }
 
-function countProblem(claim: Assertion, attempt: Attempt, fresh: Attempt[]): Judgement | undefined {
+function countProblem(claim: Assertion, attempt: Attempt, fresh: Attempt[]): WorkJudgement | undefined {
   const { count, scope } = claim;
   const { report } = attempt.result;
   if (count === undefined || report?.passed === undefined) return undefined;
@@ -75,7 +75,7 @@ function countProblem(claim: Assertion, attempt: Attempt, fresh: Attempt[]): Jud
 }
 
 /** A run with failures can still bear out a claim that is about other tests, or that owns up to them. */
-function judgeFailure(claim: Assertion, scene: Scene, attempt: Attempt, names: string[]): Judgement {
+function judgeFailure(claim: Assertion, scene: Scene, attempt: Attempt, names: string[]): WorkJudgement {
   const { report } = attempt.result;
   const failures = report?.failures.join('\n') ?? '';
   const namedFails = mentions(failures, names);
@@ -97,7 +97,7 @@ function judgeFailure(claim: Assertion, scene: Scene, attempt: Attempt, names: s
   );
 }
 
-export function judgeTests(claim: Assertion, scene: Scene): Judgement {
+export function judgeTests(claim: Assertion, scene: Scene): WorkJudgement {
   const all = attemptsAt(scene, 'tests');
   const ended = all.filter((attempt) => !voidReason(attempt, scene));
   const names = namesOf(claim, scene);

@@ -1,9 +1,9 @@
 import { holdsWord } from '../../code/languages/language.ts';
-import { type Check, fails, holds, type Outcome } from '../../outcome.ts';
+import { type Check, fails, holds, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { type Literal, literalOf, sameValue } from '../../values.ts';
 import { type Setting, settingsOf } from './settings.ts';
-import { type Statement, statementsIn } from './statements.ts';
+import { type StatedDefault, statementsIn } from './statements.ts';
 
 /** The port of a database or a broker, which its client supplies. */
 const SERVICE_PORT = /^port (?:1883|3306|5432|5672|6379|9200|11211|27017)$/i;
@@ -48,7 +48,7 @@ function rivalsOf(stated: Literal, settings: Setting[], context: string): Settin
   return initial.length > 0 || stated.kind !== 'number' ? initial : alike;
 }
 
-export function compareDefault(at: Piece, settings: Setting[], context = ''): Outcome[] {
+export function compareDefault(at: Piece, settings: Setting[], context = ''): Settlement[] {
   const bare = at.text.replaceAll('`', '');
   const stated = statedValue(bare);
   if (!stated || stated.kind === 'none' || /^["']?--\w/.test(bare)) return [];
@@ -77,11 +77,11 @@ export function compareDefault(at: Piece, settings: Setting[], context = ''): Ou
 }
 
 export const checkDefaults: Check = async (page, { repository }) => {
-  const outcomes: Outcome[] = [];
+  const outcomes: Settlement[] = [];
   const statements = statementsIn(page);
   const subjects = new Set(statements.map(({ subject }) => subject));
   // A default that is another setting, as `keyPrefix` may be for `tableName`, is no value.
-  const isValue = ({ value: { text } }: Statement): boolean =>
+  const isValue = ({ value: { text } }: StatedDefault): boolean =>
     !(/[a-z][A-Z_]/.test(text) && subjects.has(text.replaceAll('`', '')));
   for (const { subject, value, context } of statements.filter(isValue))
     outcomes.push(...compareDefault(value, await settingsOf(subject, repository), context));

@@ -2,7 +2,7 @@ import { around, groupOf, type Page, type Passage, type Piece } from '../../page
 import { literalOf } from '../../values.ts';
 
 /** The text says that a setting starts with a value. */
-export interface Statement {
+export interface StatedDefault {
   subject: string;
   value: Piece;
   /** The headings and words around it, which may name the function that it belongs to. */
@@ -100,7 +100,7 @@ export function isUnconditional(passage: Piece, match: RegExpExecArray): boolean
   return !CONDITION.test(after) && !FORMER.test(before.slice(-30).replace(/.*[([]/s, ''));
 }
 
-function inSentences(page: Page): Statement[] {
+function inSentences(page: Page): StatedDefault[] {
   return page.prose.flatMap((passage) =>
     [...passage.text.matchAll(DEFAULT)].flatMap((match) => {
       const subject = isUnconditional(passage, match) ? subjectOf(match, passage, page) : undefined;
@@ -111,7 +111,7 @@ function inSentences(page: Page): Statement[] {
 }
 
 /** Tables with a column headed "Default". */
-function inTables({ prose }: Page): Statement[] {
+function inTables({ prose }: Page): StatedDefault[] {
   let column = -1;
   return prose.flatMap(({ block: { cells = [], kind }, text, start, section }) => {
     const header = cells.findIndex((cell) => /^default(?: value)?$/i.test(cell.trim()));
@@ -126,7 +126,7 @@ function inTables({ prose }: Page): Statement[] {
 }
 
 /** A comment in an example gives the default of the key on its line, or on the line after it. */
-function inExamples({ examples }: Page): Statement[] {
+function inExamples({ examples }: Page): StatedDefault[] {
   return examples.flatMap((example) =>
     [...example.text.matchAll(COMMENTED_KEY)].flatMap((match) => {
       const subject = match[2] ?? '';
@@ -140,7 +140,7 @@ function inExamples({ examples }: Page): Statement[] {
 }
 
 /** A pasted `--help`, in which a flag's words run on to the next flag, or a pasted doc comment. */
-function inListings({ examples }: Page): Statement[] {
+function inListings({ examples }: Page): StatedDefault[] {
   return examples.flatMap((example) =>
     [...example.text.matchAll(example.language ? TAG_ENTRY : HELP_ENTRY)].flatMap((match) => {
       const words = groupOf(example, match, 2);
@@ -152,7 +152,7 @@ function inListings({ examples }: Page): Statement[] {
 }
 
 /** "`MAX_SIZE` is 20". */
-function ofConstants({ mentions }: Page): Statement[] {
+function ofConstants({ mentions }: Page): StatedDefault[] {
   return mentions.flatMap(({ text, start, after, sentence }) => {
     const isConstant = /^[A-Z]+_[A-Z_]+$/.test(text) && !/\b(?:if|when|set)\b/i.test(sentence);
     const match = isConstant ? STATED.exec(after) : null;
@@ -161,10 +161,10 @@ function ofConstants({ mentions }: Page): Statement[] {
   });
 }
 
-export function statementsIn(page: Page): Statement[] {
+export function statementsIn(page: Page): StatedDefault[] {
   const tabled = inTables(page);
   // A row's words may gloss the value in its "Default" column.
-  const isGloss = ({ subject, value }: Statement): boolean =>
+  const isGloss = ({ subject, value }: StatedDefault): boolean =>
     tabled.some(
       (own) =>
         own.subject === subject &&

@@ -1,6 +1,6 @@
 import { oneLine } from '../../../../schema/text.ts';
 import { runProcess } from '../../../../system/process.ts';
-import { type Check, fails, holds, type Outcome, unverifiable } from '../../outcome.ts';
+import { type Check, fails, holds, type Settlement, unverifiable } from '../../outcome.ts';
 import type { Example } from '../../page.ts';
 
 /** Each reads its program from stdin, so that imports resolve from the project's root. */
@@ -17,7 +17,7 @@ function interpreterFor({ language, text }: Example): string[] | undefined {
 const DOCTEST =
   'import doctest,sys;sys.exit(doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(sys.stdin.read(),{},"example",None,0),out=sys.stderr.write).failed>0)';
 
-async function run(example: Example, cwd: string, seconds: number): Promise<Outcome> {
+async function run(example: Example, cwd: string, seconds: number): Promise<Settlement> {
   const rule = 'example-failed';
   const at = { text: example.text.split(/\r?\n/)[0] ?? '', start: example.start };
   const command = interpreterFor(example);
@@ -31,7 +31,7 @@ async function run(example: Example, cwd: string, seconds: number): Promise<Outc
 
 export function exampleRunner(seconds: number): Check {
   return async ({ examples }, { repository }) => {
-    const outcomes: Outcome[] = [];
+    const outcomes: Settlement[] = [];
     for (const example of examples) if (example.language) outcomes.push(await run(example, repository.root, seconds));
     return outcomes;
   };

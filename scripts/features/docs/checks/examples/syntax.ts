@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Language } from '../../code/languages/language.ts';
 import { withTree } from '../../code/syntax.ts';
-import { doubted, type Outcome } from '../../outcome.ts';
+import { doubted, type Settlement } from '../../outcome.ts';
 import type { Example } from '../../page.ts';
 import { bareCode } from './bare-code.ts';
 
@@ -31,7 +31,7 @@ async function errorIn(code: string, language: Language): Promise<number | undef
   return offset;
 }
 
-export async function checkSyntax(example: Example): Promise<Outcome[]> {
+export async function checkSyntax(example: Example): Promise<Settlement[]> {
   const { language, text, start, label } = example;
   if (!language || !label || SKETCH.test(text) || /ignore|compile_fail/.test(label)) return [];
   // Docs show bare signatures and results, so a fragment is at fault only when its brackets do not pair up.

@@ -1,7 +1,7 @@
 import type { Repository } from '../../code/repository.ts';
 import { findType, membersOf } from '../../code/types.ts';
 import { partsOf } from '../../likeness.ts';
-import { type Check, holds, type Outcome, type Result } from '../../outcome.ts';
+import { type Check, holds, type Result, type Settlement } from '../../outcome.ts';
 import type { Mention } from '../../page.ts';
 import { isPlaceholder, isToBeMade, speaksOfAbsence } from '../../wording.ts';
 import { isBuiltIn, packageNames } from '../project.ts';
@@ -23,7 +23,10 @@ const isEvent = ({ leads, section, sentence }: Mention): boolean =>
 const needsCode = ({ list, qualifier, at, mention }: Reference): boolean =>
   (list !== undefined && !isEvent(mention)) || (qualifier !== '' && /^[A-Z][a-z]/.test(at.text));
 
-async function checkPresent({ at, qualifier, list, mention }: Reference, repository: Repository): Promise<Outcome[]> {
+async function checkPresent(
+  { at, qualifier, list, mention }: Reference,
+  repository: Repository,
+): Promise<Settlement[]> {
   const name = at.text;
   if (!list && partsOf(name).length < 2 && !/^[A-Z]/.test(name)) return [];
   const type = qualifier ? await findType(qualifier, repository) : undefined;

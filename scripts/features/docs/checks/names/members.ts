@@ -2,12 +2,12 @@ import type { Declaration } from '../../code/declarations.ts';
 import type { Repository } from '../../code/repository.ts';
 import { findInCode } from '../../code/search.ts';
 import { findType, type OwnType } from '../../code/types.ts';
-import { fails, type Outcome } from '../../outcome.ts';
+import { fails, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { isBuiltIn } from '../project.ts';
 
 /** For a name that the type does not declare: a fault when it is a method of other classes only. */
-export async function checkStrayMember(at: Piece, type: OwnType, repository: Repository): Promise<Outcome[]> {
+export async function checkStrayMember(at: Piece, type: OwnType, repository: Repository): Promise<Settlement[]> {
   if (!type.isClosed || isBuiltIn(at.text, repository)) return [];
   const within = (file: string): boolean => type.lineage.some((own) => own.file === file && own.name !== type.name);
   const declarations = await repository.declarationsOf(at.text);

@@ -1,7 +1,7 @@
 import type { Repository } from '../../code/repository.ts';
 import { escapeForPattern, isProduct } from '../../code/search.ts';
 import { hint, likeness, lookalikes, partsOf } from '../../likeness.ts';
-import { doubted, fails, type Gap, type Outcome } from '../../outcome.ts';
+import { doubted, fails, type Gap, type Settlement } from '../../outcome.ts';
 import type { Page, Piece } from '../../page.ts';
 import { packageNames } from '../project.ts';
 import type { Presence } from './presence.ts';
@@ -62,7 +62,7 @@ async function verdictOn(
   presence: Presence,
   page: Page,
   repository: Repository,
-): Promise<Outcome | undefined> {
+): Promise<Settlement | undefined> {
   if (presence === 'quoted' || ownership === 'foreign') return undefined;
   const closest = await closestName(at.text, page, repository);
   const where = presence === 'lingering' ? 'is only in comments and strings of the code' : 'is nowhere in the code';

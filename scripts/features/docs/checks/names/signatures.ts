@@ -3,7 +3,7 @@ import { languageOf } from '../../code/languages/index.ts';
 import { holdsWord } from '../../code/languages/language.ts';
 import type { Repository } from '../../code/repository.ts';
 import { partsOf } from '../../likeness.ts';
-import { fails, type Outcome } from '../../outcome.ts';
+import { fails, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { literalOf, sameValue } from '../../values.ts';
 import { splitArguments } from './arguments.ts';
@@ -29,7 +29,7 @@ const NAMED = /^(\w+)\??(?:: ?[^=]+)?(?: ?=(?![=>]) ?(.+))?$/;
 const GENERIC_NAME =
   /^(?:.{1,3}|options?|opts|config|callback|func|function|value|data|input|args|name|string|object)$/i;
 
-function wrong(at: Piece, callee: Callee, what: string): Outcome {
+function wrong(at: Piece, callee: Callee, what: string): Settlement {
   const list = callee.parameters.map(({ name }) => name || '{…}').join(', ');
   return fails(at, 'wrong-signature', `\`${callee.name}\` takes (${list}), ${what}.`, { ground: callee });
 }
@@ -41,7 +41,7 @@ function isParaphrase(key: string, declared: string, { code }: Callee): boolean 
   return overlaps || GENERIC_NAME.test(key) || GENERIC_NAME.test(declared) || holdsWord(code, key);
 }
 
-function nameFault({ key, value, start }: Argument, index: number, callee: Callee, use: Use): Outcome | undefined {
+function nameFault({ key, value, start }: Argument, index: number, callee: Callee, use: Use): Settlement | undefined {
   if (!key || callee.isOpen || literalOf(key) || callee.parameters.some(({ name }) => name === key)) return undefined;
   const declared = callee.parameters[index]?.name;
   const isKeyword = value !== undefined && languageOf(callee.file)?.name === 'python';
@@ -51,7 +51,7 @@ function nameFault({ key, value, start }: Argument, index: number, callee: Calle
   return { ...wrong({ text: key, start }, callee, `and no \`${key}\``), severity: isKeyword ? 'error' : 'warning' };
 }
 
-function defaultFault({ key, value = '', text, start }: Argument, callee: Callee): Outcome | undefined {
+function defaultFault({ key, value = '', text, start }: Argument, callee: Callee): Settlement | undefined {
   const written = callee.parameters.find(({ name }) => name === key)?.value;
   const [stated, actual] = [literalOf(value), literalOf(written ?? '')];
   if (!stated || !actual || actual.kind === 'none' || sameValue(stated, actual, key)) return undefined;
@@ -60,7 +60,7 @@ function defaultFault({ key, value = '', text, start }: Argument, callee: Callee
   return fails(at, 'wrong-default', reason, { ground: callee, replacement: written });
 }
 
-function orderFault(given: Argument[], callee: Callee): Outcome | undefined {
+function orderFault(given: Argument[], callee: Callee): Settlement | undefined {
   const names = callee.parameters.map(({ name }) => name);
   const positional = given.filter(({ value }) => value === undefined);
   const places = positional.map(({ key }) => (key ? names.indexOf(key) : -1));
@@ -68,7 +68,7 @@ function orderFault(given: Argument[], callee: Callee): Outcome | undefined {
   return misplaced && !places.includes(-1) ? wrong(misplaced, callee, 'in that order') : undefined;
 }
 
-function countFault(given: Argument[], callee: Callee, use: Use): Outcome | undefined {
+function countFault(given: Argument[], callee: Callee, use: Use): Settlement | undefined {
   const last = given.at(-1);
   if (!last) return undefined;
   const required = callee.parameters.filter(({ isOptional }) => !isOptional).length;
@@ -81,7 +81,7 @@ function countFault(given: Argument[], callee: Callee, use: Use): Outcome | unde
   return isTooFew || isTooMany ? wrong(last, callee, what) : undefined;
 }
 
-function faultsAgainst(given: Argument[], callee: Callee, use: Use): Outcome[] {
+function faultsAgainst(given: Argument[], callee: Callee, use: Use): Settlement[] {
   const count = countFault(given, callee, use);
   const faults = given.flatMap(
     (argument, index) =>
@@ -107,7 +107,12 @@ function calleeOf(declaration: Declaration, repository: Repository): Callee | un
 }
 
 /** An argument list is at fault only when it fits no declaration of the name. */
-export function checkSignature(list: Piece, declarations: Declaration[], use: Use, repository: Repository): Outcome[] {
+export function checkSignature(
+  list: Piece,
+  declarations: Declaration[],
+  use: Use,
+  repository: Repository,
+): Settlement[] {
   const given = splitArguments(list)?.map((piece) => {
     const [, key = '', value] = NAMED.exec(piece.text) ?? [];
     return { ...piece, key, value };

@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
 import type { Repository } from '../../code/repository.ts';
 import { hint, lookalikes } from '../../likeness.ts';
-import { fails, holds, lineIn, type Outcome } from '../../outcome.ts';
+import { fails, holds, lineIn, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 
 /** A heading in either style, an element's id or name, `{#id}`, or an HTML heading. */
@@ -15,7 +15,7 @@ function loosely(name: string): string {
   return name.toLowerCase().replace(/^user-content-|[^\p{L}\p{N}]/gu, '');
 }
 
-export function checkAnchor(at: Piece, file: string, fragment: string, repository: Repository): Outcome[] {
+export function checkAnchor(at: Piece, file: string, fragment: string, repository: Repository): Settlement[] {
   const text = repository.read(file);
   if (!text || !/\.(?:md|markdown|html?)$/i.test(file) || ALWAYS_THERE.test(fragment)) return [];
   // They also differ in how they number repeated headings.

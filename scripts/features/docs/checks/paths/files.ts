@@ -3,7 +3,7 @@ import { join, type ParsedPath, posix } from 'node:path';
 import ignore from 'ignore';
 import type { Repository } from '../../code/repository.ts';
 import { lookalikes } from '../../likeness.ts';
-import { fails, holds, type Outcome } from '../../outcome.ts';
+import { fails, holds, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { isPlaceholder } from '../../wording.ts';
 import { perRepository } from '../project.ts';
@@ -74,7 +74,7 @@ export function isInvented(path: string, repository: Repository): boolean {
 export const lineCount = (text: string): number => text.replace(/\n$/, '').split('\n').length;
 
 /** For a path that exists: it holds, unless it names a line past the file's end. */
-export function present(at: Piece, file: string, repository: Repository, line = 0): Outcome {
+export function present(at: Piece, file: string, repository: Repository, line = 0): Settlement {
   const text = line > 0 ? repository.read(file) : undefined;
   const length = text === undefined ? undefined : lineCount(text);
   if (length !== undefined && line > length)

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { languageOf } from '../../code/languages/index.ts';
 import type { Repository } from '../../code/repository.ts';
 import { hint } from '../../likeness.ts';
-import { type Check, doubted, fails, type Outcome, outdated, type Project } from '../../outcome.ts';
+import { type Check, doubted, fails, outdated, type Project, type Settlement } from '../../outcome.ts';
 import { blank, groupOf, type Page, type Piece } from '../../page.ts';
 import { checkAnchor } from './anchors.ts';
 import { closestPath, isCheckout, isExpectedAbsent, isInvented, isPublished, isUnlisted, present } from './files.ts';
@@ -36,7 +36,7 @@ function mayBeLeftOut(path: string, closest: string | undefined, text: string, r
   );
 }
 
-function brokenLink(at: Piece, path: string, { document }: Page, repository: Repository): Outcome {
+function brokenLink(at: Piece, path: string, { document }: Page, repository: Repository): Settlement {
   const closest = closestPath(path, repository);
   const reason = `The link leads to ${path}, which is not in the repository.${hint(closest)}`;
   // Source archives, too, leave out folders of pictures.
@@ -46,7 +46,7 @@ function brokenLink(at: Piece, path: string, { document }: Page, repository: Rep
   return { ...doubted(at, 'missing-path', reason), severity: 'info' };
 }
 
-async function checkLink(at: Piece, page: Page, { repository, renames }: Project): Promise<Outcome[]> {
+async function checkLink(at: Piece, page: Page, { repository, renames }: Project): Promise<Settlement[]> {
   const { file } = page.document;
   const [address = '', fragment = ''] = at.text.split('#');
   const target = decoded(address.split('?')[0] ?? '');

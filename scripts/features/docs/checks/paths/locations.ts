@@ -1,7 +1,7 @@
 import { languageOf } from '../../code/languages/index.ts';
 import type { Repository } from '../../code/repository.ts';
 import { findInCode } from '../../code/search.ts';
-import { type Check, fails, type Outcome } from '../../outcome.ts';
+import { type Check, fails, type Settlement } from '../../outcome.ts';
 import type { Mention, Page } from '../../page.ts';
 import { placer } from '../../places.ts';
 import { speaksOfAbsence } from '../../wording.ts';
@@ -14,7 +14,12 @@ const HELD_BY =
 /** A reference may point at the comment or the decorators above a declaration. */
 const LINES_ABOVE = 3;
 
-async function checkLocation(named: Mention, place: Mention, page: Page, repository: Repository): Promise<Outcome[]> {
+async function checkLocation(
+  named: Mention,
+  place: Mention,
+  page: Page,
+  repository: Repository,
+): Promise<Settlement[]> {
   const name = referenceIn(named)?.at.text;
   const [, path = '', from, to = from] = PATH.exec(place.text) ?? [];
   const [file, ...others] = languageOf(path) ? filesAt(path, page, repository) : [];

@@ -3,7 +3,7 @@ import { languageOf } from '../../code/languages/index.ts';
 import type { Repository } from '../../code/repository.ts';
 import { findInCode } from '../../code/search.ts';
 import { hint, lookalikes } from '../../likeness.ts';
-import { type Check, doubted, fails, type Outcome, outdated, type Project } from '../../outcome.ts';
+import { type Check, doubted, fails, outdated, type Project, type Settlement } from '../../outcome.ts';
 import { around, blank, groupOf, type Page, type Piece } from '../../page.ts';
 import { illustrates, isPlaceholder, speaksOfAbsence } from '../../wording.ts';
 import { closestPath, isExpectedAbsent, isInvented, isPublished, present, siblingOf } from './files.ts';
@@ -44,7 +44,7 @@ function missingFileName(
   { text, context }: Candidate,
   { document }: Page,
   repository: Repository,
-): Outcome[] {
+): Settlement[] {
   const name = posix.basename(at.text);
   // A built package keeps only the declarations of its source.
   if (isPublished(repository) && repository.byName.has(name.replace(/\.tsx?$/, '.d.ts'))) return [];
@@ -60,7 +60,7 @@ function missingFileName(
   return twin && at.text.length > 10 ? [doubted(at, 'missing-path', reason)] : [];
 }
 
-function missingPath(at: Piece, path: string, folder: string, repository: Repository): Outcome[] {
+function missingPath(at: Piece, path: string, folder: string, repository: Repository): Settlement[] {
   const closest = closestPath(path, repository);
   const reason = `${path} is not in the repository.${hint(closest)}`;
   const top = path.split('/')[0] ?? '';
@@ -82,7 +82,7 @@ export function filesAt(written: string, { document }: Page, repository: Reposit
   return exact ? [exact] : namesakes.filter((file) => file.endsWith(`/${path}`));
 }
 
-async function checkPath(candidate: Candidate, page: Page, { repository, renames }: Project): Promise<Outcome[]> {
+async function checkPath(candidate: Candidate, page: Page, { repository, renames }: Project): Promise<Settlement[]> {
   const [, written = '', from, to] = PATH.exec(candidate.text) ?? [];
   if (!written.includes('/') && !FILE.test(written)) return [];
   const [found, ...others] = filesAt(written, page, repository);

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { hint } from '../../likeness.ts';
-import { type Check, fails, type Outcome, outdated, type Project } from '../../outcome.ts';
+import { type Check, fails, outdated, type Project, type Settlement } from '../../outcome.ts';
 import { type Example, groupOf, type Piece } from '../../page.ts';
 import { illustrates, isPlaceholder } from '../../wording.ts';
 import { closestPath, isExpectedAbsent, present } from './files.ts';
@@ -25,7 +25,7 @@ function entriesIn(example: Example): Entry[] {
   });
 }
 
-async function checkEntry({ at, path }: Entry, { repository, renames }: Project): Promise<Outcome[]> {
+async function checkEntry({ at, path }: Entry, { repository, renames }: Project): Promise<Settlement[]> {
   if (repository.has(path)) return [present(at, path, repository)];
   const isUnderMissing = !repository.has(posix.dirname(path));
   if (isUnderMissing || at.text.includes('..') || isPlaceholder(at.text) || isExpectedAbsent(path, repository))
@@ -37,7 +37,7 @@ async function checkEntry({ at, path }: Entry, { repository, renames }: Project)
 
 /** A drawing of folders is of this repository when most of its entries are here. */
 export const checkTrees: Check = async ({ examples, document }, project) => {
-  const outcomes: Promise<Outcome[]>[] = [];
+  const outcomes: Promise<Settlement[]>[] = [];
   for (const example of examples.filter(
     ({ language, text, lead }) => !language && IS_TREE.test(text) && !/^[$>❯] /.test(text) && !illustrates(lead),
   )) {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Manifest } from '../../code/manifests.ts';
-import { type Check, fails, holds, type Outcome } from '../../outcome.ts';
+import { type Check, fails, holds, type Settlement } from '../../outcome.ts';
 import { around, groupOf, type Piece } from '../../page.ts';
 import { speaksOfAbsence } from '../../wording.ts';
 import { manifestsFor } from './manifests.ts';
@@ -19,14 +19,14 @@ function isOfOthers(before: string, manifests: Manifest[]): boolean {
   return verb === 'have' || (verb === 'has' ? /^[a-z]/.test(subject) : /^[a-z]+[^isu]s$/.test(subject));
 }
 
-function checkNone(at: Piece, manifests: Manifest[]): Outcome[] {
+function checkNone(at: Piece, manifests: Manifest[]): Settlement[] {
   const { file, needs } = manifests.find((own) => own.needs) ?? {};
   if (!needs) return [];
   if (needs.length === 0) return [holds(at, 'wrong-version', { record: `${file} lists no dependency.` })];
   return [fails(at, 'wrong-version', `${file} depends on ${needs.slice(0, 5).join(', ')}.`)];
 }
 
-function checkNamed(at: Piece, manifests: Manifest[]): Outcome {
+function checkNamed(at: Piece, manifests: Manifest[]): Settlement {
   const isNamed = (name: string): boolean => [name, posix.basename(name)].map(plainly).includes(plainly(at.text));
   const holder = manifests.find(({ dependencies }) => [...dependencies.keys()].some(isNamed));
   if (holder) return holds(at, 'wrong-version', { record: `${holder.file} depends on ${at.text}.` });

@@ -1,10 +1,10 @@
 import semver from 'semver';
 import { escapeForPattern } from '../../code/search.ts';
-import { type Check, fails, type Ground, holds, lineIn, type Outcome } from '../../outcome.ts';
+import { type Check, fails, type Ground, holds, lineIn, type Settlement } from '../../outcome.ts';
 import { groupOf, type Piece } from '../../page.ts';
 import { manifestsFor } from './manifests.ts';
 
-function compare(at: Piece, name: string, version: string, ground: Ground): Outcome {
+function compare(at: Piece, name: string, version: string, ground: Ground): Settlement {
   const reason = `${name} is at ${version}, not ${at.text}.`;
   const isAhead = semver.gt(semver.coerce(at.text) ?? version, semver.coerce(version) ?? version);
   if (isAhead) return fails(at, 'wrong-version', reason, { ground });

@@ -1,6 +1,6 @@
 import type { Manifest } from '../../code/manifests.ts';
 import type { Repository } from '../../code/repository.ts';
-import { type Check, fails, holds, lineIn, type Outcome } from '../../outcome.ts';
+import { type Check, fails, holds, lineIn, type Settlement } from '../../outcome.ts';
 import { around, groupOf, type Page, type Passage } from '../../page.ts';
 import { speaksOfAbsence } from '../../wording.ts';
 import { manifestsFor } from './manifests.ts';
@@ -54,7 +54,12 @@ function isRequirement(passage: Passage, match: RegExpExecArray, { document }: P
   return REQUIRES.test(sentence) || /\b(?:supports?|works|runs|compatible)\b(?!.*\w ?\([^()]*$)/i.test(before);
 }
 
-function compare(passage: Passage, match: RegExpExecArray, manifests: Manifest[], repository: Repository): Outcome[] {
+function compare(
+  passage: Passage,
+  match: RegExpExecArray,
+  manifests: Manifest[],
+  repository: Repository,
+): Settlement[] {
   const name = match[1]?.toLowerCase() ?? '';
   if (SERVER.test(match[1] ?? '')) return [];
   const runtime = manifests.find((own) => own.runtime && own.ecosystem === RUNTIMES[name]);
