@@ -12,6 +12,7 @@ import { batches } from './results.ts';
 import { askBlind, isCalculation, type Proof, type Scope, type Verification } from './verifier.ts';
 
 const CLAIMS_PER_TASK = 8;
+const NO_QUESTION = 'No question was found that keeps the verifier blind.';
 
 export interface BlindClaim {
   id: string;
@@ -26,7 +27,7 @@ export interface BlindClaim {
 }
 
 /** What the verifiers brought for a claim. With no `verified`, `reason` says why they brought nothing. */
-export interface Inquiry {
+interface Inquiry {
   claim: BlindClaim;
   pending: boolean;
   verified?: VerifiedClaim;
@@ -48,8 +49,9 @@ export interface BlindResult {
 const counterQuestion = (question: string): string =>
   `Look for counter-evidence. Find how sources usually answer the question below, then search for a reputable one that disputes, limits or supersedes that answer. If there is none, say so and give no evidence. ${question}`;
 
-export function inquire(board: Board, claim: BlindClaim, today: string, round = 0): Inquiry {
+function inquire(board: Board, claim: BlindClaim, today: string, round: number): Inquiry {
   const { id, text, question, expected, scope, hidden, challenge } = claim;
+  if (!question) return { claim, pending: false, proofs: [], direct: 0, reason: NO_QUESTION };
   const main = askBlind(board, { question, today, scope, hidden }, round);
   const counter: TaskOutcome<Verification> | undefined = challenge
     ? askBlind(board, { question: counterQuestion(question), today, scope, hidden }, round)
@@ -92,7 +94,7 @@ function sidesOf(
 }
 
 /** A claim's verdict from its inquiry and the maintainer's comparison; `unchecked`, for `reason`, when either is missing. */
-export function conclude(inquiry: Inquiry, comparison: Comparison | undefined, reason?: string): BlindResult {
+function conclude(inquiry: Inquiry, comparison: Comparison | undefined, reason?: string): BlindResult {
   const { claim, verified, proofs } = inquiry;
   const asked = { question: claim.question, independentAnswer: verified?.verification.answer };
   const records = proofs.map(({ source }) => source);
@@ -121,33 +123,57 @@ export function conclude(inquiry: Inquiry, comparison: Comparison | undefined, r
   return { judgement, backing, opposing, sources: records };
 }
 
-/** Verifies claims blind and has them compared with what was found. Undefined for a claim whose tasks have not ended. */
+/** How a group of claims is compared with what their verifiers found. */
+export interface Comparer<Value> {
+  /** What the maintainer is shown. With nothing to show, it is not asked. */
+  select(claims: { claim: BlindClaim; verified?: VerifiedClaim }[]): VerifiedClaim[];
+  ask(claims: VerifiedClaim[]): TaskOutcome<Value>;
+  comparisonsOf(value: Value): Record<string, Comparison>;
+}
+
+/** Verifies claims blind, and has one maintainer compare them all. Undefined until every task has ended. */
+export function verifyGroup<Value>(
+  board: Board,
+  claims: BlindClaim[],
+  today: string,
+  comparer: Comparer<Value>,
+  round = 0,
+): { results: (BlindResult & { claim: BlindClaim })[]; value?: Value } | undefined {
+  const inquiries = claims.map((claim) => inquire(board, claim, today, round));
+  if (inquiries.some(({ pending }) => pending)) return undefined;
+  const shown = comparer.select(inquiries);
+  const outcome = shown.length > 0 ? comparer.ask(shown) : undefined;
+  if (outcome?.status === 'pending') return undefined;
+
+  const comparisons = outcome?.value ? comparer.comparisonsOf(outcome.value) : {};
+  const failure = outcome?.status === 'failed' ? outcome.reason : undefined;
+  const results = inquiries.map((inquiry) => {
+    const { claim, verified } = inquiry;
+    const isLeftToCode = verified && verified.verification.evidence.length === 0 && !shown.includes(verified);
+    return { claim, ...(isLeftToCode ? withoutEvidence(inquiry) : conclude(inquiry, comparisons[claim.id], failure)) };
+  });
+  return { results, value: outcome?.value };
+}
+
+/** Verifies claims that stand alone, in batches. Undefined for a claim whose tasks have not ended. */
 export function verifyBlind(
   board: Board,
   claims: BlindClaim[],
   today: string,
   round = 0,
 ): Map<string, BlindResult | undefined> {
-  const results = new Map<string, BlindResult | undefined>();
-  for (const batch of batches(claims, CLAIMS_PER_TASK)) {
-    const inquiries = batch.map((claim) => inquire(board, claim, today, round));
+  const comparer: Comparer<Record<string, Comparison>> = {
     // With no evidence there is nothing to compare, and code knows the verdict.
-    const evidenced = inquiries.flatMap(({ verified, proofs }) => (verified && proofs.length > 0 ? verified : []));
-    const isWaiting = inquiries.some((inquiry) => inquiry.pending);
-    const outcome =
-      isWaiting || evidenced.length === 0 ? undefined : board.ask(claimsMaintainer, { claims: evidenced }, round);
-    for (const inquiry of inquiries) {
-      const { id } = inquiry.claim;
-      if (isWaiting || outcome?.status === 'pending') results.set(id, undefined);
-      else if (inquiry.verified && inquiry.proofs.length === 0) results.set(id, withoutEvidence(inquiry));
-      else
-        results.set(
-          id,
-          conclude(inquiry, outcome?.value?.[id], outcome?.status === 'failed' ? outcome.reason : undefined),
-        );
-    }
-  }
-  return results;
+    select: (all) => all.flatMap(({ verified }) => (verified?.verification.evidence.length ? verified : [])),
+    ask: (shown) => board.ask(claimsMaintainer, { claims: shown }, round),
+    comparisonsOf: (value) => value,
+  };
+  return new Map(
+    batches(claims, CLAIMS_PER_TASK).flatMap((batch) => {
+      const results = verifyGroup(board, batch, today, comparer, round)?.results;
+      return batch.map(({ id }, index) => [id, results?.[index]] as const);
+    }),
+  );
 }
 
 function withoutEvidence(inquiry: Inquiry): BlindResult {

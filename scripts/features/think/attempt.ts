@@ -1,7 +1,7 @@
 import { atomConfidence, confidenceOf } from '../../claims/confidence.ts';
 import { tierOfSource } from '../../evidence/tiers.ts';
-import { type BlindResult, conclude, type Inquiry, inquire, voicesOf, witnessesOf } from '../../roles/blind.ts';
-import { draftMaintainer } from '../../roles/maintainer.ts';
+import { type BlindClaim, type BlindResult, verifyGroup, voicesOf, witnessesOf } from '../../roles/blind.ts';
+import { draftMaintainer, type VerifiedClaim } from '../../roles/maintainer.ts';
 import type { Board } from '../../run/board.ts';
 import type { TaskOutcome } from '../../run/tasks.ts';
 import type { Confidence } from '../../schema/report.ts';
@@ -24,6 +24,15 @@ export interface Attempt {
   confidence: Confidence;
 }
 
+/** The maintainer is told of unverified claims too, so that it can qualify them. */
+function withUnverified(claims: { claim: BlindClaim; verified?: VerifiedClaim }[]): VerifiedClaim[] {
+  if (!claims.some(({ verified }) => verified)) return [];
+  return claims.map(
+    ({ claim: { id, text, expected, question }, verified }) =>
+      verified ?? { id, text, expected, verification: { question, answer: 'Not verified.', evidence: [] } },
+  );
+}
+
 /** `inherited` is the confidence of an answer that makes no claim of its own. */
 export function attempt(
   board: Board,
@@ -37,42 +46,20 @@ export function attempt(
     return drafted.status === 'failed' ? { status: 'failed', reason: drafted.reason } : { status: 'pending' };
   const draft = drafted.value;
 
-  const inquiries = draft.claims.map((entry, index): Inquiry => {
-    const claim = { ...entry, id: `c${index + 1}` };
-    return claim.question
-      ? inquire(board, claim, state.today)
-      : {
-          claim,
-          pending: false,
-          proofs: [],
-          direct: 0,
-          reason: 'No question was found that keeps the verifier blind.',
-        };
+  const numbered = draft.claims.map((entry, index) => ({ ...entry, id: `c${index + 1}` }));
+  const solved = request.solved?.map(({ answer }) => answer);
+  const verified = verifyGroup(board, numbered, state.today, {
+    select: withUnverified,
+    ask: (claims) => board.ask(draftMaintainer, { question: request.question, draft: draft.answer, solved, claims }),
+    comparisonsOf: ({ comparisons }) => comparisons,
   });
-  if (inquiries.some((inquiry) => inquiry.pending)) return { status: 'pending' };
+  if (!verified) return { status: 'pending' };
 
-  // The maintainer is told of unverified claims too, so that it can qualify them.
-  const shown = inquiries.map(
-    ({ claim: { id, text, expected, question }, verified }) =>
-      verified ?? { id, text, expected, verification: { question, answer: 'Not verified.', evidence: [] } },
-  );
-  const isVerified = inquiries.some((inquiry) => inquiry.verified);
-  const maintained = isVerified
-    ? board.ask(draftMaintainer, {
-        question: request.question,
-        draft: draft.answer,
-        solved: request.solved?.map(({ answer }) => answer),
-        claims: shown,
-      })
-    : undefined;
-  if (maintained?.status === 'pending') return { status: 'pending' };
-
-  const reason = maintained?.status === 'failed' ? maintained.reason : undefined;
-  const claims = inquiries.map((inquiry) => ({
-    ...conclude(inquiry, maintained?.value?.comparisons[inquiry.claim.id], reason),
-    id: inquiry.claim.id,
-    text: inquiry.claim.text,
-    expected: inquiry.claim.expected,
+  const claims = verified.results.map(({ claim: { id, text, expected }, ...result }) => ({
+    ...result,
+    id,
+    text,
+    expected,
   }));
   const backings = claims.map(({ judgement, backing }) => ({
     verdict: judgement.verdict,
@@ -80,7 +67,7 @@ export function attempt(
     voices: voicesOf(backing).length,
   }));
   const confidence = claims.length > 0 ? atomConfidence(backings) : confidenceOf(inherited);
-  const answer = maintained?.value?.answer;
+  const answer = verified.value?.answer;
   const unrevised =
     answer === undefined &&
     claims.some(({ backing, judgement }) => backing.length > 0 && judgement.verdict !== 'supported');
