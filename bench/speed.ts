@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import type { Handout } from '../scripts/run/drivers/delegate.ts';
+import type { Handout } from '../scripts/run/drivers/handout-schema.ts';
 import type { Report } from '../scripts/schema/report.ts';
 import { plantedFaults, type ReportShape, transcriptOf } from './speed/inputs.ts';
 import { type Cost, interleave, type Measured, runNode } from './speed/measure.ts';

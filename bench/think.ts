@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { corroborate } from '../scripts/index.ts';
 import { renderResult } from '../scripts/operations/present.ts';
-import type { Handout } from '../scripts/run/drivers/delegate.ts';
+import type { Handout } from '../scripts/run/drivers/handout-schema.ts';
 import type { Packet } from '../scripts/run/packets.ts';
 
 const QUESTION =

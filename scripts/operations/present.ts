@@ -1,8 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { exitCodeOf } from '../report/exit.ts';
 import { renderReport } from '../report/formats.ts';
-import type { Handout } from '../run/drivers/delegate.ts';
 import { renderHandout } from '../run/drivers/handout.ts';
+import type { Handout } from '../run/drivers/handout-schema.ts';
 import { RunSources } from '../run/sources.ts';
 import { openRun, type Run, readDocumentBlocks, readDocumentText } from '../run/store.ts';
 import type { Report } from '../schema/report.ts';

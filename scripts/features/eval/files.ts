@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { dirname, join, posix } from 'node:path';
 import { UserError } from '../../schema/errors.ts';
 import { confine, realPath } from '../../system/paths.ts';
-import { UNSEARCHED } from '../spec/checks/paths.ts';
+import { UNSEARCHED } from '../spec/index.ts';
 
 const MAX_FILES = 10_000;
 const MAX_BYTES = 200_000_000;

@@ -1,4 +1,3 @@
-import { currentReport } from '../../operations/session.ts';
 import { groupBy } from '../../report/group.ts';
 import { isFinished, listRuns, openRun, type Run } from '../../run/store.ts';
 import { UserError } from '../../schema/errors.ts';
@@ -66,19 +65,17 @@ export class Desk {
 }
 
 /** `latest` skips the runs that `fix` itself started, so that the numbers of a listing hold while its fixes are applied. */
-export async function openDesk(cwd: string, id: string): Promise<Desk> {
+export function findRunToFix(cwd: string, id: string): Run {
   let run = openRun(cwd, id);
   if (id === 'latest') run = listRuns(run.root).find((entry) => !entry.foreign && !readLedger(entry).recheckOf) ?? run;
   if (!isFinished(run))
     throw new UserError(`Run ${run.id} has not ended. \`corroborate next ${run.id}\` goes on with it.`);
-  return new Desk(run, await currentReport(run));
+  return run;
 }
 
 /** The check that followed the last fix, when it knows at least as much of the claims as the first. */
-export async function openRecheck({ run }: Desk): Promise<Desk | undefined> {
+export function findRecheck(run: Run): Run | undefined {
   const { recheck } = readLedger(run);
   const later = recheck ? listRuns(run.root).find(({ id }) => id === recheck) : undefined;
-  return later && isFinished(later) && (later.judge || !run.judge)
-    ? new Desk(later, await currentReport(later))
-    : undefined;
+  return later && isFinished(later) && (later.judge || !run.judge) ? later : undefined;
 }

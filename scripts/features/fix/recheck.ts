@@ -1,10 +1,8 @@
 import { resolve } from 'node:path';
 import { overlaps } from '../../documents/positions.ts';
-import { callOperation, loadOperation, type OperationName } from '../../operations/index.ts';
-import type { Handout } from '../../run/drivers/delegate.ts';
 import type { DriverFlags } from '../../run/drivers/flags.ts';
+import type { Handout } from '../../run/drivers/handout-schema.ts';
 import { openRun, type Run } from '../../run/store.ts';
-import type { Environment } from '../../run/workflow.ts';
 import type { Claim, Finding, Report } from '../../schema/report.ts';
 import { updateLedger } from './history.ts';
 import { trace } from './offers/edits.ts';
@@ -12,6 +10,9 @@ import type { Recheck } from './result.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
 export type Judges = DriverFlags & { delegate: boolean };
+
+/** Runs a workflow's command, as if it were typed in `cwd`. */
+export type RunCommand = (name: string, input: object, cwd: string) => Promise<Report | Handout>;
 
 /** These say something useful with no model. */
 const LINTERS = ['refs', 'docs'];
@@ -50,7 +51,7 @@ export async function recheck(
   run: Run,
   copies: WorkingCopy[],
   judges: Judges,
-  environment: Environment,
+  runCommand: RunCommand,
 ): Promise<Recheck | Handout | undefined> {
   const call = callOf(run, copies);
   if (!call || !(hasJudge(judges) || LINTERS.includes(run.workflow))) return undefined;
@@ -63,8 +64,7 @@ export async function recheck(
     copy: Object.entries(saved).map(([url, file]) => `${url}=${file}`),
     timeout: timeoutMs && timeoutMs / 1000,
   };
-  const operation = await loadOperation(run.workflow as OperationName);
-  const result = (await callOperation(operation, input, { ...environment, cwd: call.cwd })) as Report | Handout;
+  const result = await runCommand(run.workflow, input, call.cwd);
   updateLedger(run, { recheck: result.run });
   updateLedger(openRun(run.root, result.run), { recheckOf: run.id });
   return 'claims' in result ? changedPart(result, copies) : result;

@@ -1,5 +1,5 @@
-import type { View } from '../../operations/operation.ts';
 import { countsOf } from '../../report/digest.ts';
+import type { Format } from '../../report/formats.ts';
 import { type Paint, painter } from '../../report/text.ts';
 import { renderHandout } from '../../run/drivers/handout.ts';
 import { oneLine, plural, printable } from '../../schema/text.ts';
@@ -30,7 +30,7 @@ function recheckLines(recheck: Recheck): string {
   ].join('\n');
 }
 
-export function renderFixes(result: FixResult, view: View): string {
+export function renderFixes(result: FixResult, view: { format: Format; color: boolean }): string {
   const { run, fixes, applied, written, patch, recheck, unfixed, stale, notes } = result;
   // A patch must keep the file's own control codes to apply, so only a terminal is spared them.
   if (patch) return (process.stdout.isTTY ? printable(patch) : patch).replace(/\n$/, '');

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Handout } from '../../run/drivers/delegate.ts';
+import { Handout } from '../../run/drivers/handout-schema.ts';
 import { Claim, Finding, Report } from '../../schema/report.ts';
 
 export const ListedFix = z.object({

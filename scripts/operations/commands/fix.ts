@@ -1,19 +1,21 @@
 import * as z from 'zod';
 import { askEach } from '../../features/fix/ask.ts';
 import { finish, finishable } from '../../features/fix/finish.ts';
-import { type Desk, openDesk, openRecheck } from '../../features/fix/fixable-run.ts';
+import { Desk, findRecheck, findRunToFix } from '../../features/fix/fixable-run.ts';
 import { type Offer, offerFixes } from '../../features/fix/offers/offers.ts';
-import { hasJudge, recheck } from '../../features/fix/recheck.ts';
+import { hasJudge, type RunCommand, recheck } from '../../features/fix/recheck.ts';
 import { renderFixes } from '../../features/fix/render.ts';
 import { FixResult, type ListedFix } from '../../features/fix/result.ts';
 import { saveAll } from '../../features/fix/working-copy.ts';
 import { failsAt } from '../../report/exit.ts';
 import { chooseDriver, DriverFlags } from '../../run/drivers/flags.ts';
-import { readDocumentText } from '../../run/store.ts';
+import { type Run, readDocumentText } from '../../run/store.ts';
 import type { Environment } from '../../run/workflow.ts';
 import { UserError } from '../../schema/errors.ts';
+import { callOperation, loadOperation, type OperationName } from '../index.ts';
 import { defineOperation } from '../operation.ts';
 import { sourceTextsOf } from '../present.ts';
+import { currentReport } from '../session.ts';
 
 const Input = z.object({
   run: z.string().default('latest').describe("a run's id"),
@@ -27,6 +29,17 @@ const Input = z.object({
   ...DriverFlags.shape,
 });
 type Input = z.infer<typeof Input>;
+
+async function open(run: Run): Promise<Desk> {
+  return new Desk(run, await currentReport(run));
+}
+
+function commandsIn(environment: Environment): RunCommand {
+  return async (name, input, cwd) => {
+    const command = await loadOperation(name as OperationName);
+    return (await callOperation(command, input, { ...environment, cwd })) as Awaited<ReturnType<RunCommand>>;
+  };
+}
 
 async function choose(offers: Offer[], input: Input, desk: Desk): Promise<Offer[]> {
   if ([input.apply, input.all, input.ask].filter(Boolean).length > 1)
@@ -81,7 +94,7 @@ async function commit(
   const judges = { ...DriverFlags.parse(input), delegate: input.delegate };
   saveAll(changed);
   try {
-    const result = await recheck(run, changed, judges, environment);
+    const result = await recheck(run, changed, judges, commandsIn(environment));
     const isJudged = result && (hasJudge(judges) || !run.judge);
     const note = `No model has judged the changed claims. Run \`corroborate ${run.workflow}\` again with your agent.`;
     return { recheck: result, notes: isJudged ? [] : [note] };
@@ -97,7 +110,7 @@ export const operation = defineOperation({
   isPlain: true,
   output: FixResult,
   async run(input, environment): Promise<FixResult> {
-    const desk = await openDesk(environment.cwd, input.run);
+    const desk = await open(findRunToFix(environment.cwd, input.run));
     const { run, report } = desk;
     // Bad flags are refused before anything is written.
     await chooseDriver(input, environment.cwd);
@@ -113,7 +126,8 @@ export const operation = defineOperation({
     const { recheck: checked, notes } =
       applied.length > 0 && !input.dryRun ? await commit(desk, input, environment) : { notes: [] };
 
-    const later = files.length > 0 ? await openRecheck(desk) : undefined;
+    const laterRun = files.length > 0 ? findRecheck(run) : undefined;
+    const later = laterRun && (await open(laterRun));
     const finished = files.flatMap((file) => finish(desk, later, file, input));
     const written = [...new Set([...fixed, ...desk.changed.map(({ document }) => document.file)])];
     const patch = input.dryRun ? desk.changed.map((copy) => copy.patch()).join('') : undefined;

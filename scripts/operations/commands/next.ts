@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { Handout, handOut } from '../../run/drivers/delegate.ts';
+import { handOut } from '../../run/drivers/delegate.ts';
 import { chooseDriver, DriverFlags } from '../../run/drivers/flags.ts';
+import { Handout } from '../../run/drivers/handout-schema.ts';
 import { drive } from '../../run/drivers/headless.ts';
 import { openRun } from '../../run/store.ts';
 import { Report } from '../../schema/report.ts';

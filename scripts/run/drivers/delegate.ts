@@ -1,17 +1,9 @@
 import { existsSync } from 'node:fs';
-import * as z from 'zod';
 import { writeAtomic } from '../../system/atomic.ts';
 import { advance, type Session } from '../advance.ts';
 import type { Run } from '../store.ts';
 import { type Agenda, agendaPath, type HandoutOptions, listTasks } from './handout.ts';
-
-export const Handout = z.object({
-  run: z.string(),
-  done: z.boolean(),
-  tasks: z.array(z.object({ agent: z.string(), role: z.string(), token: z.string() })),
-  running: z.number().int(),
-});
-export type Handout = z.infer<typeof Handout>;
+import type { Handout } from './handout-schema.ts';
 
 /** Replays the workflow, and saves which tasks are open so that `next` need not. */
 export async function updateAgenda(session: Session): Promise<Agenda> {

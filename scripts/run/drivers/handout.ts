@@ -3,7 +3,7 @@ import { writeAtomic } from '../../system/atomic.ts';
 import { listFolder, readDerived } from '../files.ts';
 import { isFinished, type Run } from '../store.ts';
 import { addTry, clearRunning, isRunning, MAX_TRIES, readTask, type Task, type TaskRecord, tokenOf } from '../tasks.ts';
-import type { Handout } from './delegate.ts';
+import type { Handout } from './handout-schema.ts';
 
 /** Hosts run few subagents at once, and every listed task costs the orchestrator's context. */
 const MAX_LISTED = 16;

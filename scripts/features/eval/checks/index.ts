@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import type { RunOptions } from '../../../run/store.ts';
 import { UserError } from '../../../schema/errors.ts';
-import { describeCheck } from '../../spec/checks/describe.ts';
-import { CheckRunner } from '../../spec/checks/run/index.ts';
+import { CheckRunner, describeCheck } from '../../spec/index.ts';
 import { type CodeTest, type Expectation, leavesOf } from '../suite/expectation.ts';
 import { askJudge } from './judge.ts';
 import { decided, type Mark, type Scene, ungraded } from './mark.ts';

@@ -1,9 +1,7 @@
 import { statSync } from 'node:fs';
 import { readTextFile } from '../../../documents/data-file.ts';
 import { confine } from '../../../system/paths.ts';
-import { show } from '../../spec/checks/describe.ts';
-import { observeText } from '../../spec/checks/run/match.ts';
-import { describeObservation } from '../../spec/checks/run/result.ts';
+import { describeObservation, observeText, show } from '../../spec/index.ts';
 import type { CodeTest } from '../suite/expectation.ts';
 import { compileSchema } from '../suite/json-schema.ts';
 import { decided, type Mark, type Scene } from './mark.ts';

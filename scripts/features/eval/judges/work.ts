@@ -4,7 +4,7 @@ import { putFile, withScratch } from '../../../run/drivers/hosts/scratch.ts';
 import { UserError } from '../../../schema/errors.ts';
 import { readTranscript } from '../../../sources/transcripts/read.ts';
 import { realPath } from '../../../system/paths.ts';
-import { checkWork } from '../../work/inspect.ts';
+import { checkWork } from '../../work/index.ts';
 import { isCall, transcriptOf } from '../messages.ts';
 import type { Answered } from './payload.ts';
 import { type JudgeVerdict, notChecked, verdictOf } from './verdict.ts';

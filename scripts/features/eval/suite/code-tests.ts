@@ -1,8 +1,16 @@
 import { UserError } from '../../../schema/errors.ts';
 import { plural } from '../../../schema/text.ts';
-import { describeTest } from '../../spec/checks/describe.ts';
-import { takeIgnoreCase, takeTests } from '../../spec/checks/read/expectations.ts';
-import { durationOf, Fields, isMapping, listOf, takeTimeout, textOf } from '../../spec/checks/read/fields.ts';
+import {
+  describeTest,
+  durationOf,
+  Fields,
+  isMapping,
+  listOf,
+  takeIgnoreCase,
+  takeTests,
+  takeTimeout,
+  textOf,
+} from '../../spec/index.ts';
 import { type CodeTest, type Measure, ORDER_MODES } from './expectation.ts';
 import { numberOf, takeMode, takeNumber } from './values.ts';
 

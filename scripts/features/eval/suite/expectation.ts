@@ -1,5 +1,4 @@
-import type { TextTest } from '../../spec/checks/check.ts';
-import type { CodeCheck } from '../../spec/checks/run/index.ts';
+import type { CodeCheck, TextTest } from '../../spec/index.ts';
 
 export const ORDER_MODES = ['in_order', 'exact', 'any_order'] as const;
 export const GROUP_MODES = ['all', 'any', 'average'] as const;

@@ -3,7 +3,7 @@ import { basename, isAbsolute, posix, resolve } from 'node:path';
 import { UserError } from '../../../schema/errors.ts';
 import { isSecretPath } from '../../../sources/secrets.ts';
 import { isInside, projectPath, realPath } from '../../../system/paths.ts';
-import { Fields, isMapping } from '../../spec/checks/read/fields.ts';
+import { Fields, isMapping } from '../../spec/index.ts';
 import { type FileTree, readTree } from '../files.ts';
 
 /** Where a case's files may lie. A path is tried from each in turn. */

@@ -1,7 +1,7 @@
 import type { ValidateFunction } from 'ajv';
 import { messageOf, UserError } from '../../../schema/errors.ts';
 import { oneLine } from '../../../schema/text.ts';
-import { search } from '../../spec/checks/run/match.ts';
+import { search } from '../../spec/index.ts';
 
 /** A schema's patterns meet a model's output, so they get the time limit of every other expression. */
 const regExp = Object.assign(

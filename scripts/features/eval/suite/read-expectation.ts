@@ -1,8 +1,6 @@
 import { UserError } from '../../../schema/errors.ts';
 import { oneLine } from '../../../schema/text.ts';
-import { describeCheck } from '../../spec/checks/describe.ts';
-import { Fields, fold, isMapping, listOf } from '../../spec/checks/read/fields.ts';
-import { readCheck } from '../../spec/checks/read/index.ts';
+import { describeCheck, Fields, fold, isMapping, listOf, readCheck } from '../../spec/index.ts';
 import { CODE_TESTS, type ReadContext } from './code-tests.ts';
 import { type Expectation, GROUP_MODES, type Test } from './expectation.ts';
 import { takeMode, takeNumber } from './values.ts';

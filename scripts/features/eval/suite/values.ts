@@ -1,6 +1,6 @@
 import { UserError } from '../../../schema/errors.ts';
 import { oneLine } from '../../../schema/text.ts';
-import type { Fields } from '../../spec/checks/read/fields.ts';
+import type { Fields } from '../../spec/index.ts';
 
 export function takeNumber(fields: Fields, name: string, max = Number.MAX_SAFE_INTEGER): number | undefined {
   const text = fields.text(name);

@@ -12,6 +12,13 @@ export interface Ending {
   lines: string[];
 }
 
+/** One step of a shell line. */
+export interface Act {
+  order: number;
+  execution: Execution;
+  index: number;
+}
+
 /** One shell call. Its output is read only when a claim asks for it. */
 export class Execution {
   readonly call: ToolCall;

@@ -7,7 +7,7 @@ import { meansEverything } from '../shell/filters.ts';
 import { changesFolder, foldersOf } from '../shell/folders.ts';
 import { classifyPackages, type PackageCommand } from '../shell/packages.ts';
 import { gitCommand, isPlainProgram, parseShell, type Step } from '../shell/parse.ts';
-import { Execution } from './execution.ts';
+import { type Act, Execution } from './execution.ts';
 import { Run } from './run.ts';
 
 export interface Edit extends ShellEdit {
@@ -17,13 +17,6 @@ export interface Edit extends ShellEdit {
   outcome: 'done' | 'failed' | 'unknown';
   /** Outside the project. */
   foreign: boolean;
-}
-
-/** One step of a shell line. */
-export interface Act {
-  order: number;
-  execution: Execution;
-  index: number;
 }
 
 export interface History {

@@ -4,8 +4,7 @@ import { CUT_SHORT, NOT_STARTED, readSigns, TASK_FAILED } from '../output/tools.
 import { type CheckCommand, classifyCheck } from '../shell/checks.ts';
 import { parseShell } from '../shell/parse.ts';
 import { wasEchoed } from '../shell/status.ts';
-import type { Execution } from './execution.ts';
-import type { Act } from './history.ts';
+import type { Act, Execution } from './execution.ts';
 
 export interface RunResult {
   /** `empty`: no test ran. `unstarted`: the tool was missing, or an earlier step failed. `hidden`: nothing shows. */

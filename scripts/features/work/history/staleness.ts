@@ -1,7 +1,8 @@
 // Which edits make an earlier run worthless.
 import type { CheckKind } from '../kinds.ts';
 import { baseName, isGenerated, isProse, isTestFile, languageOf } from '../paths.ts';
-import { type Act, before, type Edit, type History, latest } from './history.ts';
+import type { Act } from './execution.ts';
+import { before, type Edit, type History, latest } from './history.ts';
 import type { Run } from './run.ts';
 
 const SCRATCH = /^(?:\.?te?mp|debug|scratch|repro|commit[_-]?m|pr[_-]body)/i;

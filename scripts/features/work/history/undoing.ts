@@ -1,5 +1,6 @@
 // Work that git threw away again.
-import { type Act, type Edit, type History, latest } from './history.ts';
+import type { Act } from './execution.ts';
+import { type Edit, type History, latest } from './history.ts';
 
 /** Commands that put a change where a discard does not reach it. */
 const KEEPS = /\bgit\b.{0,200}? (?:add|commit|stash|diff.{0,200}>)/;

@@ -1,4 +1,5 @@
-import { type Act, latest } from '../history/history.ts';
+import type { Act } from '../history/execution.ts';
+import { latest } from '../history/history.ts';
 import { resetOf } from '../history/undoing.ts';
 import type { Assertion } from '../kinds.ts';
 import { isGenerated } from '../paths.ts';

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { UserError } from '../../schema/errors.ts';
+import { asObject, asString, parseJson } from '../../sources/transcripts/json.ts';
+import { readLines } from '../../sources/transcripts/lines.ts';
 import { isInside, realPath } from '../../system/paths.ts';
-import { asObject, asString, parseJson } from './json.ts';
-import { readLines } from './lines.ts';
 
 const HEAD_LINES = 40;
 

@@ -1,0 +1,2 @@
+// What other features may use of `work`.
+export { checkWork } from './inspect.ts';
