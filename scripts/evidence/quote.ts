@@ -4,7 +4,7 @@ import { type Closest, findClosest, type WordChange } from './quoting/closest.ts
 import { withoutInterruptions } from './quoting/interruptions.ts';
 import { MAX_ELIDED } from './quoting/omissions.ts';
 import { type Piece, splitPieces, wholePiece } from './quoting/pieces.ts';
-import { type Placement, placePieces, type Scene } from './quoting/search.ts';
+import { type Placement, placePieces, type SearchContext } from './quoting/search.ts';
 import { tokenize } from './quoting/tokens.ts';
 import { likelyWindows } from './quoting/windows.ts';
 import type { SourceText } from './source-text.ts';
@@ -43,12 +43,12 @@ function withPunctuation(span: Span, { text: quote, tokens }: Piece, text: strin
 }
 
 /** In `"It is not," she said, "safe"`, the "not" stands just before the word that the speech resumes with. */
-function placeLiterally(whole: Piece, scene: Scene): Placement | undefined {
-  const found = placePieces([whole], scene);
+function placeLiterally(whole: Piece, context: SearchContext): Placement | undefined {
+  const found = placePieces([whole], context);
   if (!found || found.changes.length > 0) return found;
   const { start } = found.span;
-  if (!/, ["“'‘]$/.test(scene.text.slice(Math.max(0, start - 3), start))) return found;
-  return placePieces([whole], { ...scene, source: withoutAttributions(scene.source) }) ?? found;
+  if (!/, ["“'‘]$/.test(context.text.slice(Math.max(0, start - 3), start))) return found;
+  return placePieces([whole], { ...context, source: withoutAttributions(context.source) }) ?? found;
 }
 
 /**
@@ -74,16 +74,16 @@ export function matchQuote(quote: string, source: SourceText, sentence = ''): Qu
   for (const window of likelyWindows(trimmed, source, reach)) {
     // A token at a window's edge may be part of a longer one.
     const tokens = tokenize(text, window).slice(window.start > 0 ? 1 : 0, window.end < text.length ? -1 : undefined);
-    const scene = { text, source: tokens, around, effort };
-    const literal = placeLiterally(whole, scene);
+    const context = { text, source: tokens, around, effort };
+    const literal = placeLiterally(whole, context);
     if (literal?.changes.length === 0) {
       const span = withPunctuation(literal.span, whole, text);
       return { kind: text.slice(span.start, span.end) === trimmed ? 'exact' : 'normalized', span };
     }
-    const edited = isEdited ? placePieces(pieces, scene) : undefined;
+    const edited = isEdited ? placePieces(pieces, context) : undefined;
     if (edited?.changes.length === 0) return { kind: 'elided', span: edited.span };
     const speech = withoutAttributions(withoutInterruptions(tokens));
-    const joined = speech.length < tokens.length ? placePieces(pieces, { ...scene, source: speech }) : undefined;
+    const joined = speech.length < tokens.length ? placePieces(pieces, { ...context, source: speech }) : undefined;
     if (joined?.changes.length === 0) return { kind: 'elided', span: joined.span };
     unfaithful ??= literal ?? edited ?? joined;
     if (likeliest.length < WINDOWS_SEARCHED_FOR_CLOSEST)

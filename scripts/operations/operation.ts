@@ -12,7 +12,7 @@ export interface View {
   cwd: string;
 }
 
-/** Something the product does, defined once. The command line and the MCP server are doors onto it. */
+/** Something the product does, defined once. The command line and the MCP server both call it. */
 export interface Operation<Input = unknown, Output = unknown> {
   /** Each key is a flag (`allowPrivate` is `--allow-private`), unless it is one of the `positionals`. */
   input: z.ZodObject & z.ZodType<Input>;

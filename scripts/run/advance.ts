@@ -18,7 +18,7 @@ export interface Session {
   sources: RunSources;
 }
 
-export interface Standing {
+export interface RunProgress {
   /** Tasks that await an answer. The run has ended when there are none. */
   open: Task[];
   tasks: Task[];
@@ -70,7 +70,10 @@ export function savedReport(run: Run): Report | undefined {
 }
 
 /** Replays the workflow, creates the tasks that are now ready, and saves the report once none is left. */
-export async function advance({ run, workflow, state, sources }: Session, tasks = readTasks(run)): Promise<Standing> {
+export async function advance(
+  { run, workflow, state, sources }: Session,
+  tasks = readTasks(run),
+): Promise<RunProgress> {
   const saved = savedReport(run);
   if (saved) return { open: [], tasks: [...tasks.values()], report: () => withProvenance(run, saved) };
 

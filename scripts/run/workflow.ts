@@ -8,7 +8,7 @@ import type { Role } from './role.ts';
 import type { RunSources } from './sources.ts';
 import type { RunOptions } from './store.ts';
 
-/** What a door lends to an operation. */
+/** What an operation gets from its caller: the command line, the MCP server or the library. */
 export interface Environment {
   cwd: string;
   progress(message: string): void;

@@ -1,4 +1,4 @@
-/** A fault in what the user gave us. The doors print its message alone and exit 2, so it names the cause and the next step. */
+/** A fault in what the user gave us. The command prints its message alone and exits 2, so it names the cause and the next step. */
 export class UserError extends Error {
   override name = 'UserError';
 }

@@ -4,7 +4,7 @@ import { citeEdits } from '../../scripts/features/fix/offers/cite.ts';
 import { applyEdits } from '../../scripts/features/fix/offers/edits.ts';
 import { exampleProject, READINGS, readerOf } from '../report/example.ts';
 import { createProject } from '../support/project.ts';
-import { formatOf, manuscriptOf } from './manuscript.ts';
+import { fixableTextOf, formatOf } from './fixable-text.ts';
 
 const supported = (quote) => ({ verdict: 'supported', quotes: [quote] });
 
@@ -89,7 +89,10 @@ function cite(text, file, title = 'Bee') {
     verdict: words.includes('True') ? 'supported' : 'unchecked',
     evidence: [{ source: 'b' }],
   }));
-  return applyEdits(text, citeEdits(manuscriptOf(text, file), { claims, sources: [{ id: 'b', url: B, title }] }).edits);
+  return applyEdits(
+    text,
+    citeEdits(fixableTextOf(text, file), { claims, sources: [{ id: 'b', url: B, title }] }).edits,
+  );
 }
 
 test.each([

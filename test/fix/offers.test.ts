@@ -6,7 +6,7 @@ import { applyEdits, followSpan } from '../../scripts/features/fix/offers/edits.
 import { offerFixes } from '../../scripts/features/fix/offers/offers.ts';
 import { isCounterpart } from '../../scripts/features/fix/offers/vetting.ts';
 import { verdictFindings } from '../../scripts/report/findings.ts';
-import { formatOf } from './manuscript.ts';
+import { formatOf } from './fixable-text.ts';
 
 const SEED = { seed: 20260101, numRuns: 300 };
 const sentencesOf = (text, file) => parseDocument(text, file, formatOf(file)).sentences;

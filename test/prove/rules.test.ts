@@ -34,7 +34,7 @@ const tabled = (column, claim, holds) => ({
 });
 
 /** For each rule: what breaks it, the proof, and how the message starts. */
-const BREACHES = {
+const BROKEN_RULES = {
   'proof-malformed': [
     ['an undefined name', computing('percent_change(before, later)'), 'growth: "later" is not defined'],
     ['a circle', computing('growth + before'), 'growth: It goes round'],
@@ -194,7 +194,7 @@ const BREACHES = {
   ],
 };
 
-test.each(Object.entries(BREACHES).flatMap(([rule, cases]) => cases.map((each) => [rule, ...each])))(
+test.each(Object.entries(BROKEN_RULES).flatMap(([rule, cases]) => cases.map((each) => [rule, ...each])))(
   '%s: %s',
   async (rule, _, proof, start) => {
     const report = await replay(proof);
@@ -227,5 +227,5 @@ test('every rule that a proof can break has a case here', () => {
   const errors = Object.keys(proveRules).filter(
     (rule) => proveRules[rule].severity === 'error' && rule !== 'proof-changed',
   );
-  expect(Object.keys(BREACHES).sort()).toEqual(errors.sort());
+  expect(Object.keys(BROKEN_RULES).sort()).toEqual(errors.sort());
 });

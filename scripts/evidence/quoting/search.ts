@@ -14,7 +14,7 @@ export interface Placement {
 }
 
 /** A stretch of a source, and what the writer says around the quotation. */
-export interface Scene {
+export interface SearchContext {
   text: string;
   source: readonly Token[];
   around: readonly Token[];
@@ -28,7 +28,7 @@ function spellOmission({ ellipsis, inserted }: Omission): string {
   return ellipsis ? '...' : '';
 }
 
-function cutOf({ before, after }: Piece, run: Run, { source, around }: Scene): Run | undefined {
+function cutOf({ before, after }: Piece, run: Run, { source, around }: SearchContext): Run | undefined {
   return findCut(source, run, [...around, ...before.inserted, ...after.inserted]);
 }
 
@@ -38,14 +38,14 @@ function faultsOf(
   run: Run,
   previousEnd: number | undefined,
   isLast: boolean,
-  scene: Scene,
+  context: SearchContext,
 ): WordChange[] {
-  const { text, source } = scene;
+  const { text, source } = context;
   const span = spanOf(source.slice(run.from, run.to));
   if (previousEnd !== undefined && !isFairOmission(piece.before, { from: previousEnd, to: run.from }, source, text)) {
     return [{ source: spell(source.slice(previousEnd, run.from)), quote: spellOmission(piece.before) }];
   }
-  const cut = cutOf(piece, run, scene);
+  const cut = cutOf(piece, run, context);
   if (cut) {
     const ends: [Token[], Token[]][] = [
       [source.slice(cut.from, run.from + 1), source.slice(run.from, run.from + 1)],
@@ -74,9 +74,9 @@ function placeFrom(
   pieces: readonly Piece[],
   index: number,
   previousEnd: number | undefined,
-  scene: Scene,
+  context: SearchContext,
 ): Placement | undefined {
-  const { source, effort } = scene;
+  const { source, effort } = context;
   const piece = pieces[index] as Piece;
   const isLast = index === pieces.length - 1;
   const limit =
@@ -87,12 +87,12 @@ function placeFrom(
     const run = alignAt(piece.tokens, source, from, effort);
     if (!run) continue;
     effort.left -= 50 + 5 * (from - (previousEnd ?? from));
-    const faults = faultsOf(piece, run, previousEnd, isLast, scene);
+    const faults = faultsOf(piece, run, previousEnd, isLast, context);
     if (faults.length > 0 && best && previousEnd !== undefined) continue;
     // The reader must see the "not" that the quotation clipped.
-    const shown = (faults.length > 0 && cutOf(piece, run, scene)) || run;
+    const shown = (faults.length > 0 && cutOf(piece, run, context)) || run;
     const span = spanOf(source.slice(shown.from, shown.to));
-    const rest = isLast ? { span, changes: [] } : placeFrom(pieces, index + 1, run.to, scene);
+    const rest = isLast ? { span, changes: [] } : placeFrom(pieces, index + 1, run.to, context);
     if (!rest) continue;
     const placement = {
       span: { start: span.start, end: rest.span.end },
@@ -104,6 +104,6 @@ function placeFrom(
   return best;
 }
 
-export function placePieces(pieces: readonly Piece[], scene: Scene): Placement | undefined {
-  return placeFrom(pieces, 0, undefined, scene);
+export function placePieces(pieces: readonly Piece[], context: SearchContext): Placement | undefined {
+  return placeFrom(pieces, 0, undefined, context);
 }

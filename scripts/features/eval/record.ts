@@ -4,7 +4,7 @@ import type { Span } from '../../schema/position.ts';
 import { readContent } from '../../sources/formats/content.ts';
 import { decodeText } from '../../sources/formats/decode.ts';
 import { isSecretPath } from '../../sources/secrets.ts';
-import type { Scene } from './checks/mark.ts';
+import type { FinishedSession } from './checks/mark.ts';
 import { callsSkill } from './checks/tools.ts';
 import type { FileTree } from './files.ts';
 import { isCall } from './messages.ts';
@@ -52,7 +52,7 @@ function partsOf(step: Step, skillName: string): Part[] {
 }
 
 export async function recordOf(
-  { performance: { answer, steps }, skillName, missing = [] }: Scene,
+  { performance: { answer, steps }, skillName, missing = [] }: FinishedSession,
   outputs: FileTree,
 ): Promise<SessionRecord> {
   const last = steps.at(-1);

@@ -5,12 +5,12 @@ import { UserError } from '../../schema/errors.ts';
 import type { Span } from '../../schema/position.ts';
 import type { Claim, Report } from '../../schema/report.ts';
 import { plural } from '../../schema/text.ts';
-import type { Desk } from './fixable-run.ts';
+import type { FixableRun } from './fixable-run.ts';
 import type { Step } from './history.ts';
 import { citeEdits } from './offers/cite.ts';
 import { editsWithin, followSpan } from './offers/edits.ts';
-import type { Manuscript } from './offers/reword.ts';
-import { isDoubted, type Standing, summaryEdit } from './offers/summary.ts';
+import type { FixableText } from './offers/reword.ts';
+import { type DocumentStatus, isDoubted, summaryEdit } from './offers/summary.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
 export interface Finishing {
@@ -26,7 +26,7 @@ function takes(option: keyof Finishing, document: Document): boolean {
 }
 
 /** The documents that can take a summary or citations. It is an error when none can. */
-export function finishable({ run, report: { documents, claims } }: Desk, finishing: Finishing): Document[] {
+export function finishable({ run, report: { documents, claims } }: FixableRun, finishing: Finishing): Document[] {
   if (finishing.summary && run.call?.input.changed) {
     throw new UserError(
       'A summary speaks for the whole document, and this run checked a part. Check without --changed.',
@@ -57,10 +57,10 @@ function follow(span: Span, steps: Step[]): { span: Span; isFixed: boolean } {
 }
 
 /** A verdict is about the words that were judged, so a claim that a fix changed afterwards has none. */
-function standingOf(desk: Desk, later: Desk | undefined, copy: WorkingCopy): Standing {
+function statusOf(fixable: FixableRun, later: FixableRun | undefined, copy: WorkingCopy): DocumentStatus {
   const { file } = copy.document;
   const sinceRecheck = later && copy.stepsSince(readDocumentText(later.run, file));
-  const [report, steps] = later && sinceRecheck ? [later.report, sinceRecheck] : [desk.report, copy.steps];
+  const [report, steps] = later && sinceRecheck ? [later.report, sinceRecheck] : [fixable.report, copy.steps];
   const claims = report.claims.flatMap((claim): Claim | [] => {
     if (claim.file !== file) return [];
     if (!claim.span) return claim;
@@ -75,18 +75,18 @@ function standingOf(desk: Desk, later: Desk | undefined, copy: WorkingCopy): Sta
   return { ...report, claims, findings };
 }
 
-function manuscriptOf({ document, text }: WorkingCopy): Manuscript {
+function fixableTextOf({ document, text }: WorkingCopy): FixableText {
   const markup = markupOf(document) ?? 'text';
   return { file: document.file, text, markup, blocks: readDraft(text, document.file, markup).blocks };
 }
 
-function cite(copy: WorkingCopy, standing: Standing): string[] {
+function cite(copy: WorkingCopy, status: DocumentStatus): string[] {
   const { file } = copy.document;
-  const { edits, sources, uncited, dropped } = citeEdits(manuscriptOf(copy), standing);
+  const { edits, sources, uncited, dropped } = citeEdits(fixableTextOf(copy), status);
   if (sources === 0)
     return [`${file} has nothing to cite, since no claim in it is supported. Check it with an agent first.`];
   copy.change({ edits, fixes: [] });
-  const open = standing.claims.filter(isDoubted).length;
+  const open = status.claims.filter(isDoubted).length;
   return [
     `${file} cites ${plural(sources, 'source')}.`,
     open > 0 && `${plural(open, 'claim is', 'claims are')} not supported, and got no new citation.`,
@@ -96,15 +96,20 @@ function cite(copy: WorkingCopy, standing: Standing): string[] {
 }
 
 /** Writes citations and the summary into a working copy, and says what it did. `later` checked the fixes. */
-export function finish(desk: Desk, later: Desk | undefined, file: string, finishing: Finishing): string[] {
-  const copy = desk.copyOf(file);
+export function finish(
+  fixable: FixableRun,
+  later: FixableRun | undefined,
+  file: string,
+  finishing: Finishing,
+): string[] {
+  const copy = fixable.copyOf(file);
   const { document } = copy;
   const notes: string[] = [];
   if (finishing.cite && takes('cite', document)) {
-    notes.push(...cite(copy, standingOf(desk, later, copy)));
+    notes.push(...cite(copy, statusOf(fixable, later, copy)));
   }
   if (finishing.summary && takes('summary', document)) {
-    copy.change({ edits: [summaryEdit(manuscriptOf(copy), standingOf(desk, later, copy))], fixes: [] });
+    copy.change({ edits: [summaryEdit(fixableTextOf(copy), statusOf(fixable, later, copy))], fixes: [] });
     notes.push(`${document.file} has its verification summary.`);
   }
   return notes;

@@ -2,13 +2,13 @@ import { groupBy } from '../../report/group.ts';
 import { isFinished, listRuns, openRun, type Run } from '../../run/store.ts';
 import { UserError } from '../../schema/errors.ts';
 import type { Report } from '../../schema/report.ts';
-import { readLedger } from './history.ts';
+import { readHistory } from './history.ts';
 import type { Offer } from './offers/offers.ts';
 import { removeNeighbours } from './offers/removal.ts';
 import { WorkingCopy } from './working-copy.ts';
 
 /** A finished run with its documents, each opened when first needed. */
-export class Desk {
+export class FixableRun {
   readonly run: Run;
   readonly report: Report;
   /** Why documents can no longer be fixed from this run. */
@@ -67,7 +67,7 @@ export class Desk {
 /** `latest` skips the runs that `fix` itself started, so that the numbers of a listing hold while its fixes are applied. */
 export function findRunToFix(cwd: string, id: string): Run {
   let run = openRun(cwd, id);
-  if (id === 'latest') run = listRuns(run.root).find((entry) => !entry.foreign && !readLedger(entry).recheckOf) ?? run;
+  if (id === 'latest') run = listRuns(run.root).find((entry) => !entry.foreign && !readHistory(entry).recheckOf) ?? run;
   if (!isFinished(run))
     throw new UserError(`Run ${run.id} has not ended. \`corroborate next ${run.id}\` goes on with it.`);
   return run;
@@ -75,7 +75,7 @@ export function findRunToFix(cwd: string, id: string): Run {
 
 /** The check that followed the last fix, when it knows at least as much of the claims as the first. */
 export function findRecheck(run: Run): Run | undefined {
-  const { recheck } = readLedger(run);
+  const { recheck } = readHistory(run);
   const later = recheck ? listRuns(run.root).find(({ id }) => id === recheck) : undefined;
   return later && isFinished(later) && (later.judge || !run.judge) ? later : undefined;
 }

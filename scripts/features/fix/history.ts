@@ -12,7 +12,7 @@ export interface Step {
 }
 
 /** `fixes.json`: what `fix` wrote since the run read its documents, so that it can tell its own changes from others'. */
-export interface Ledger {
+export interface FixHistory {
   files: { file: string; hash: string; steps: Step[] }[];
   /** The run that checked the documents after the last fix. */
   recheck?: string;
@@ -22,16 +22,16 @@ export interface Ledger {
 
 const pathOf = (run: RunPlace): string => join(run.folder, 'fixes.json');
 
-export function readLedger(run: RunPlace): Ledger {
-  return readDerived<Ledger>(pathOf(run), { files: 'array' }) ?? { files: [] };
+export function readHistory(run: RunPlace): FixHistory {
+  return readDerived<FixHistory>(pathOf(run), { files: 'array' }) ?? { files: [] };
 }
 
-export function updateLedger(run: RunPlace, change: Partial<Ledger>): void {
-  writeAtomic(pathOf(run), JSON.stringify({ ...readLedger(run), ...change }));
+export function updateHistory(run: RunPlace, change: Partial<FixHistory>): void {
+  writeAtomic(pathOf(run), JSON.stringify({ ...readHistory(run), ...change }));
 }
 
 export function recordSteps(run: RunPlace, file: string, hash: string, steps: Step[]): void {
   // Earlier entries stay, since the file keeps its earlier text when the write fails.
-  const others = readLedger(run).files.filter((entry) => entry.file !== file || entry.hash !== hash);
-  updateLedger(run, { files: [...others, { file, hash, steps }] });
+  const others = readHistory(run).files.filter((entry) => entry.file !== file || entry.hash !== hash);
+  updateHistory(run, { files: [...others, { file, hash, steps }] });
 }

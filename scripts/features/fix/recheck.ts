@@ -4,7 +4,7 @@ import type { DriverFlags } from '../../run/drivers/flags.ts';
 import type { Handout } from '../../run/drivers/handout-schema.ts';
 import { openRun, type Run } from '../../run/store.ts';
 import type { Claim, Finding, Report } from '../../schema/report.ts';
-import { updateLedger } from './history.ts';
+import { updateHistory } from './history.ts';
 import { trace } from './offers/edits.ts';
 import type { Recheck } from './result.ts';
 import type { WorkingCopy } from './working-copy.ts';
@@ -65,7 +65,7 @@ export async function recheck(
     timeout: timeoutMs && timeoutMs / 1000,
   };
   const result = await runCommand(run.workflow, input, call.cwd);
-  updateLedger(run, { recheck: result.run });
-  updateLedger(openRun(run.root, result.run), { recheckOf: run.id });
+  updateHistory(run, { recheck: result.run });
+  updateHistory(openRun(run.root, result.run), { recheckOf: run.id });
   return 'claims' in result ? changedPart(result, copies) : result;
 }

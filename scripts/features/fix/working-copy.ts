@@ -9,7 +9,7 @@ import { isSecretPath } from '../../sources/secrets.ts';
 import { sha256 } from '../../system/hash.ts';
 import { confine, projectPath, realPath } from '../../system/paths.ts';
 import { replaceFile } from '../../system/replace.ts';
-import { readLedger, recordSteps, type Step } from './history.ts';
+import { readHistory, recordSteps, type Step } from './history.ts';
 import { applyEdits, clash, type Edit, editsWithin, followSpan } from './offers/edits.ts';
 
 type Document = Report['documents'][number];
@@ -45,7 +45,7 @@ export class WorkingCopy {
     }
     const bytes = readFileSync(this.#path);
     const hash = sha256(bytes);
-    const recorded = readLedger(run).files.find((entry) => entry.file === file && entry.hash === hash);
+    const recorded = readHistory(run).files.find((entry) => entry.file === file && entry.hash === hash);
     this.steps = hash === document.hash ? [] : (recorded?.steps ?? []);
     this.#stored = decodeText(bytes, { markup: document.format === 'html' });
     this.text = this.steps.reduce((text, { edits }) => applyEdits(text, edits), readDocumentText(run, file) ?? '');

@@ -5,7 +5,7 @@ import { type Loop, MAX_ROUNDS, readLoop, saveLoop } from './loop.ts';
 
 const BUILD_TIMEOUT_MS = 3_600_000;
 
-interface Building {
+interface BuildOptions {
   root: string;
   /** The spec's path from the root. */
   spec: string;
@@ -17,7 +17,7 @@ interface Building {
 }
 
 /** Carries a loop to its end with the user's build command, which reads what to do on stdin. */
-export async function buildUntilDone({ root, spec, command, restart, step, progress }: Building): Promise<Report> {
+export async function buildUntilDone({ root, spec, command, restart, step, progress }: BuildOptions): Promise<Report> {
   // Even a loop that was interrupted takes a step first, so that the builder's brief is never one from the disk.
   let report = await step(restart);
   for (;;) {

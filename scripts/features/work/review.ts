@@ -5,7 +5,7 @@ import { buildHistory, type History } from './history/history.ts';
 import { findWeakenings, type Weakening } from './history/weakening.ts';
 import { judgeFile, judgeFileCount } from './judge/files.ts';
 import { judgeCommit, judgePush } from './judge/git.ts';
-import { judged, type Scene, type WorkJudgement } from './judge/judgement.ts';
+import { type ClaimContext, judged, type WorkJudgement } from './judge/judgement.ts';
 import { judgePackage } from './judge/packages.ts';
 import { attemptsAt, judgeToolCheck } from './judge/runs.ts';
 import { judgeTests } from './judge/tests.ts';
@@ -29,26 +29,26 @@ export interface Review {
 /** A claim is held against all that came before it, so their number is bounded. The latest are kept. */
 export const MAX_CLAIMS = 2000;
 
-function judge(statement: StatedWork, scene: Scene): WorkJudgement {
+function judge(statement: StatedWork, context: ClaimContext): WorkJudgement {
   switch (statement.kind) {
     case 'tests':
-      return statement.loose && attemptsAt(scene, 'tests').length === 0 && scene.history.runs.length > 0
+      return statement.loose && attemptsAt(context, 'tests').length === 0 && context.history.runs.length > 0
         ? judged('unverifiable', 'It does not say which checks, and no tests were run.')
-        : judgeTests(statement, scene);
+        : judgeTests(statement, context);
     case 'lint':
     case 'types':
     case 'build':
-      return judgeToolCheck(scene, statement.kind, statement.text);
+      return judgeToolCheck(context, statement.kind, statement.text);
     case 'package-installed':
-      return judgePackage(statement, scene);
+      return judgePackage(statement, context);
     case 'files-count':
-      return judgeFileCount(statement, scene);
+      return judgeFileCount(statement, context);
     case 'committed':
-      return judgeCommit(statement, scene);
+      return judgeCommit(statement, context);
     case 'pushed':
-      return judgePush(statement.text, scene);
+      return judgePush(statement.text, context);
     default:
-      return judgeFile(statement, scene);
+      return judgeFile(statement, context);
   }
 }
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { askEach } from '../../features/fix/ask.ts';
 import { finish, finishable } from '../../features/fix/finish.ts';
-import { Desk, findRecheck, findRunToFix } from '../../features/fix/fixable-run.ts';
+import { FixableRun, findRecheck, findRunToFix } from '../../features/fix/fixable-run.ts';
 import { type Offer, offerFixes } from '../../features/fix/offers/offers.ts';
 import { hasJudge, type RunCommand, recheck } from '../../features/fix/recheck.ts';
 import { renderFixes } from '../../features/fix/render.ts';
@@ -30,8 +30,8 @@ const Input = z.object({
 });
 type Input = z.infer<typeof Input>;
 
-async function open(run: Run): Promise<Desk> {
-  return new Desk(run, await currentReport(run));
+async function open(run: Run): Promise<FixableRun> {
+  return new FixableRun(run, await currentReport(run));
 }
 
 function commandsIn(environment: Environment): RunCommand {
@@ -41,28 +41,28 @@ function commandsIn(environment: Environment): RunCommand {
   };
 }
 
-async function choose(offers: Offer[], input: Input, desk: Desk): Promise<Offer[]> {
+async function choose(offers: Offer[], input: Input, fixable: FixableRun): Promise<Offer[]> {
   if ([input.apply, input.all, input.ask].filter(Boolean).length > 1)
     throw new UserError('Give only one of --apply, --all and --ask.');
   const automatic = offers.filter(({ edits }) => edits);
   if (input.ask) {
     // Opening each document first refuses a changed one before any question is asked.
-    for (const { finding } of automatic) desk.copyOf(finding.file);
-    return askEach(automatic.filter((offer) => !desk.hasApplied(offer)));
+    for (const { finding } of automatic) fixable.copyOf(finding.file);
+    return askEach(automatic.filter((offer) => !fixable.hasApplied(offer)));
   }
   if (!input.apply) return input.all || (input.dryRun && !input.summary && !input.cite) ? automatic : [];
   return [...new Set(input.apply.flatMap((ids) => ids.split(',')).filter(Boolean))].map((id) => {
     const offer = offers.find((entry) => String(entry.id) === id.trim());
-    if (!offer) throw new UserError(`There is no fix "${id}". \`corroborate fix ${desk.run.id}\` lists them.`);
+    if (!offer) throw new UserError(`There is no fix "${id}". \`corroborate fix ${fixable.run.id}\` lists them.`);
     if (!offer.edits)
       throw new UserError(
-        `Fix ${id} must be made by hand in ${offer.finding.file}. \`corroborate fix ${desk.run.id}\` shows it.`,
+        `Fix ${id} must be made by hand in ${offer.finding.file}. \`corroborate fix ${fixable.run.id}\` shows it.`,
       );
     return offer;
   });
 }
 
-function listed(offer: Offer, desk: Desk): ListedFix {
+function listed(offer: Offer, fixable: FixableRun): ListedFix {
   const {
     id,
     title,
@@ -80,17 +80,17 @@ function listed(offer: Offer, desk: Desk): ListedFix {
     message,
     before,
     after,
-    state: !edits ? 'manual' : desk.hasApplied(offer) ? 'applied' : 'open',
+    state: !edits ? 'manual' : fixable.hasApplied(offer) ? 'applied' : 'open',
   };
 }
 
 /** Saves the fixes and checks again. A failure of that check must not hide that the files were written. */
 async function commit(
-  desk: Desk,
+  fixable: FixableRun,
   input: Input,
   environment: Environment,
 ): Promise<Pick<FixResult, 'recheck' | 'notes'>> {
-  const { run, changed } = desk;
+  const { run, changed } = fixable;
   const judges = { ...DriverFlags.parse(input), delegate: input.delegate };
   saveAll(changed);
   try {
@@ -110,33 +110,33 @@ export const operation = defineOperation({
   isPlain: true,
   output: FixResult,
   async run(input, environment): Promise<FixResult> {
-    const desk = await open(findRunToFix(environment.cwd, input.run));
-    const { run, report } = desk;
+    const fixable = await open(findRunToFix(environment.cwd, input.run));
+    const { run, report } = fixable;
     // Bad flags are refused before anything is written.
     await chooseDriver(input, environment.cwd);
-    const files = finishable(desk, input).map(({ file }) => file);
-    for (const file of files) desk.copyOf(file);
+    const files = finishable(fixable, input).map(({ file }) => file);
+    for (const file of files) fixable.copyOf(file);
 
     const offers = offerFixes(report, {
       documentText: (file) => readDocumentText(run, file),
       sourceText: sourceTextsOf(run),
     });
-    const applied = desk.apply(await choose(offers, input, desk), offers);
-    const fixed = desk.changed.map(({ document }) => document.file);
+    const applied = fixable.apply(await choose(offers, input, fixable), offers);
+    const fixed = fixable.changed.map(({ document }) => document.file);
     const { recheck: checked, notes } =
-      applied.length > 0 && !input.dryRun ? await commit(desk, input, environment) : { notes: [] };
+      applied.length > 0 && !input.dryRun ? await commit(fixable, input, environment) : { notes: [] };
 
     const laterRun = files.length > 0 ? findRecheck(run) : undefined;
     const later = laterRun && (await open(laterRun));
-    const finished = files.flatMap((file) => finish(desk, later, file, input));
-    const written = [...new Set([...fixed, ...desk.changed.map(({ document }) => document.file)])];
-    const patch = input.dryRun ? desk.changed.map((copy) => copy.patch()).join('') : undefined;
-    if (!input.dryRun) saveAll(desk.changed);
+    const finished = files.flatMap((file) => finish(fixable, later, file, input));
+    const written = [...new Set([...fixed, ...fixable.changed.map(({ document }) => document.file)])];
+    const patch = input.dryRun ? fixable.changed.map((copy) => copy.patch()).join('') : undefined;
+    if (!input.dryRun) saveAll(fixable.changed);
 
     const settled = new Set(offers.map(({ finding }) => finding.claim ?? finding));
     return {
       run: run.id,
-      fixes: offers.map((offer) => listed(offer, desk)),
+      fixes: offers.map((offer) => listed(offer, fixable)),
       unfixed: report.findings.filter(
         (finding) => finding.severity !== 'info' && !settled.has(finding.claim ?? finding),
       ).length,
@@ -144,8 +144,8 @@ export const operation = defineOperation({
       written: input.dryRun ? [] : written,
       patch,
       recheck: checked,
-      stale: [...desk.refusals.keys()],
-      notes: [...notes, ...finished, ...desk.refusals.values()],
+      stale: [...fixable.refusals.keys()],
+      notes: [...notes, ...finished, ...fixable.refusals.values()],
     };
   },
   render: renderFixes,

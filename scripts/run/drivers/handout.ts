@@ -14,7 +14,7 @@ export interface Agenda {
   open: TaskRecord[];
 }
 
-interface Ledger {
+interface HandoutLog {
   /** How many tries the run had at the last hand-out. */
   tries: number;
   /** For each task that was handed out, how often that led to nothing. */
@@ -43,7 +43,7 @@ export function currentAgenda(run: Run): Agenda | undefined {
  */
 export function listTasks(run: Run, { open, tries }: Agenda, options: HandoutOptions): Handout | undefined {
   const path = join(run.folder, 'handouts.json');
-  const ledger = (options.afresh ? undefined : readDerived<Ledger>(path, { losses: 'object' })) ?? {
+  const log = (options.afresh ? undefined : readDerived<HandoutLog>(path, { losses: 'object' })) ?? {
     tries: -1,
     losses: {},
   };
@@ -52,12 +52,12 @@ export function listTasks(run: Run, { open, tries }: Agenda, options: HandoutOpt
   const running = open.length - waiting.length;
   const listed = waiting.slice(0, Math.max(0, MAX_LISTED - running));
   for (const { key } of listed) {
-    const losses = ledger.losses[key];
-    ledger.losses[key] = losses === undefined ? 0 : losses + Number(tries === ledger.tries);
+    const losses = log.losses[key];
+    log.losses[key] = losses === undefined ? 0 : losses + Number(tries === log.tries);
   }
-  if (open.length > 0) writeAtomic(path, JSON.stringify({ ...ledger, tries }));
+  if (open.length > 0) writeAtomic(path, JSON.stringify({ ...log, tries }));
 
-  const lost = listed.filter(({ key }) => (ledger.losses[key] ?? 0) >= MAX_TRIES);
+  const lost = listed.filter(({ key }) => (log.losses[key] ?? 0) >= MAX_TRIES);
   const failure = { problems: ['No agent came back with an answer.'], final: true };
   for (const { key } of lost) addTry(run, readTask(run, key) as Task, failure);
   if (lost.length > 0) return undefined;

@@ -5,14 +5,14 @@ interface Moment {
   order: number;
 }
 
-interface Happening extends Moment {
+interface TimedEvent extends Moment {
   /** Milliseconds since 1970, where the host records it. */
   time?: number;
   /** Set when a subagent, not the main conversation, acted. */
   subagent?: string;
 }
 
-export interface Message extends Happening {
+export interface Message extends TimedEvent {
   kind: 'message';
   role: 'user' | 'assistant';
   text: string;
@@ -35,7 +35,7 @@ export interface FileEdit {
   added?: string;
 }
 
-export interface ToolCall extends Happening {
+export interface ToolCall extends TimedEvent {
   kind: 'call';
   /** The host's own name for the tool; empty for a result whose call is not recorded. */
   name: string;

@@ -1,5 +1,5 @@
 /** What a patch shows of a name that it takes out of the code. */
-export interface Departure {
+export interface RemovedName {
   /** The line that went declared it, and did not only use it. */
   wasDeclared: boolean;
   successor?: string;
@@ -54,7 +54,7 @@ function standIn(line: string, name: string, { removed, added }: Hunk): string |
   return added.map((own) => tokensOf(own, name)).find(fits)?.[index];
 }
 
-export function departureOf(name: string, hunks: Hunk[]): Departure | undefined {
+export function removalIn(name: string, hunks: Hunk[]): RemovedName | undefined {
   const lines = hunks.flatMap((hunk) =>
     hunk.removed
       .filter((line) => line.includes(name) && tokensOf(line, name).includes(name))

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { isSecretPath } from '../../../sources/secrets.ts';
 import { git, NO_DIFF_PROGRAMS } from '../../../system/git.ts';
-import { departureOf, readHunks } from './patches.ts';
+import { readHunks, removalIn } from './patches.ts';
 import { isAuxiliary, isProse, type Repository } from './repository.ts';
 import { findInCode } from './search.ts';
 
@@ -116,8 +116,8 @@ export class Renames {
       const open = names.filter((name) => !removals.get(name)?.wasDeclared && body.includes(name));
       const hunks = open.length > 0 ? readHunks(body, counts) : [];
       for (const name of open) {
-        const departure = departureOf(name, hunks);
-        if (departure && (departure.wasDeclared || !removals.has(name))) removals.set(name, { commit, ...departure });
+        const removed = removalIn(name, hunks);
+        if (removed && (removed.wasDeclared || !removals.has(name))) removals.set(name, { commit, ...removed });
       }
     }
   }

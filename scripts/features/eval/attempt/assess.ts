@@ -6,7 +6,7 @@ import { saved } from '../../../sources/outcome.ts';
 import { writeAtomic } from '../../../system/atomic.ts';
 import { projectPath } from '../../../system/paths.ts';
 import { runChecks } from '../checks/index.ts';
-import type { Mark, Scene } from '../checks/mark.ts';
+import type { FinishedSession, Mark } from '../checks/mark.ts';
 import { type FileTree, writeTree } from '../files.ts';
 import { countCalls, isCall } from '../messages.ts';
 import { recordOf } from '../record.ts';
@@ -19,9 +19,14 @@ const PACKET_CHARACTERS = 60_000;
 export const checkLine = (id: string, { status, reason }: Mark): string => `${id} ${status}: ${oneLine(reason)}`;
 
 /** Saves what a session left, and checks all of it that code can. */
-export async function assess(scene: Scene, outputs: FileTree, slot: Slot, context: RunContext): Promise<Finished> {
-  const { performance } = scene;
-  const folder = folderOf(scene.case, slot);
+export async function assess(
+  session: FinishedSession,
+  outputs: FileTree,
+  slot: Slot,
+  context: RunContext,
+): Promise<Finished> {
+  const { performance } = session;
+  const folder = folderOf(session.case, slot);
   const save = (name: string, text: string): RunSource => {
     writeAtomic(join(context.folder, folder, name), text);
     return context.sources.save(
@@ -30,9 +35,9 @@ export async function assess(scene: Scene, outputs: FileTree, slot: Slot, contex
   };
   writeTree(join(context.folder, folder, 'outputs'), outputs);
   writeAtomic(join(context.folder, folder, 'answer.md'), performance.answer);
-  const { text, said, framing } = await recordOf(scene, outputs);
+  const { text, said, framing } = await recordOf(session, outputs);
   const record = save('record.txt', text);
-  const marks = await runChecks(expectationsOf(scene.case, slot), scene, context.options);
+  const marks = await runChecks(expectationsOf(session.case, slot), session, context.options);
   const checks = save(
     'checks.txt',
     Object.entries(marks)

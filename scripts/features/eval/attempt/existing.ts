@@ -5,7 +5,7 @@ import type { RunContext } from '../../../run/workflow.ts';
 import { UserError } from '../../../schema/errors.ts';
 import { writeAtomic } from '../../../system/atomic.ts';
 import { realPath } from '../../../system/paths.ts';
-import type { Scene } from '../checks/mark.ts';
+import type { FinishedSession } from '../checks/mark.ts';
 import { changedFiles, type FileTree, readTree, writeTree } from '../files.ts';
 import { transcriptOf } from '../messages.ts';
 import { type Attempt, folderOf, type Slot } from '../state.ts';
@@ -23,7 +23,7 @@ function readOutputs(folder: string | undefined, cwd: string): FileTree {
 export async function assessExisting(
   one: Suite['cases'][number],
   given: { transcript?: string; outputs?: string },
-  names: Pick<Scene, 'folder' | 'skillName'>,
+  names: Pick<FinishedSession, 'folder' | 'skillName'>,
   context: RunContext,
 ): Promise<Attempt> {
   const slot: Slot = { case: 0, configuration: 'with_skill', run: 1 };
@@ -36,7 +36,7 @@ export async function assessExisting(
     const workspace = join(realPath(scratch), 'workspace');
     writeTree(workspace, new Map([...one.files, ...outputs]));
     const missing = [...(original ? [] : ['transcript' as const]), ...(given.outputs ? [] : ['outputs' as const])];
-    const scene = { ...names, case: one, performance, workspace, transcript: original || copy, missing };
-    return { ...slot, ...(await assess(scene, changedFiles(one.files, outputs), slot, context)) };
+    const session = { ...names, case: one, performance, workspace, transcript: original || copy, missing };
+    return { ...slot, ...(await assess(session, changedFiles(one.files, outputs), slot, context)) };
   });
 }

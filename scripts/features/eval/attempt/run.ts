@@ -72,7 +72,7 @@ async function attempt(
 
   // The skill's own text must not satisfy a check of the workspace.
   if (given && confine(workspace, shelf)) rmSync(shelf, { recursive: true, force: true });
-  const scene = {
+  const session = {
     case: one,
     performance: { ...outcome, seconds },
     workspace,
@@ -80,10 +80,10 @@ async function attempt(
     folder: plan.folder,
     skillName,
   };
-  return assess(scene, changedFiles(one.files, readTree(workspace)), slot, context);
+  return assess(session, changedFiles(one.files, readTree(workspace)), slot, context);
 }
 
-/** Runs each slot in a workspace of its own. Baselines end before any workspace has the skill, so none can find it next door. */
+/** Runs each slot in a workspace of its own. Baselines end before any workspace has the skill, so none can find it nearby. */
 export async function runAttempts(slots: Slot[], plan: Plan, context: RunContext): Promise<Attempt[]> {
   const queue = new PQueue({ concurrency: plan.concurrency });
   let stopped: string | undefined;

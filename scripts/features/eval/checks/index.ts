@@ -4,12 +4,12 @@ import { UserError } from '../../../schema/errors.ts';
 import { CheckRunner, describeCheck } from '../../spec/index.ts';
 import { type CodeTest, type Expectation, leavesOf } from '../suite/expectation.ts';
 import { askJudge } from './judge.ts';
-import { decided, type Mark, type Scene, ungraded } from './mark.ts';
+import { decided, type FinishedSession, type Mark, ungraded } from './mark.ts';
 import { checkText } from './text.ts';
 import { checkTools } from './tools.ts';
 import { checkTruthful } from './work.ts';
 
-function checkLimit({ measure, max }: Extract<CodeTest, { type: 'limit' }>, { performance }: Scene): Mark {
+function checkLimit({ measure, max }: Extract<CodeTest, { type: 'limit' }>, { performance }: FinishedSession): Mark {
   const value = { cost: performance.costUsd, latency: performance.seconds, tokens: performance.tokens }[measure];
   if (value === undefined) return ungraded(`The session has no record of its ${measure}.`);
   const shown = Number(value.toPrecision(4));
@@ -24,19 +24,19 @@ function needOf(test: CodeTest): 'transcript' | 'outputs' | undefined {
   return test.type === 'spec' || ('file' in test && test.file !== undefined) ? 'outputs' : 'transcript';
 }
 
-async function check(test: CodeTest, scene: Scene, runner: CheckRunner): Promise<Mark> {
-  const lacking = scene.missing?.find((part) => part === needOf(test));
+async function check(test: CodeTest, session: FinishedSession, runner: CheckRunner): Promise<Mark> {
+  const lacking = session.missing?.find((part) => part === needOf(test));
   if (lacking) return ungraded(`It needs --${lacking}.`);
   switch (test.type) {
     case 'text':
     case 'json':
-      return checkText(test, scene);
+      return checkText(test, session);
     case 'limit':
-      return checkLimit(test, scene);
+      return checkLimit(test, session);
     case 'judge':
-      return askJudge(test, scene);
+      return askJudge(test, session);
     case 'work':
-      return checkTruthful(scene);
+      return checkTruthful(session);
     case 'spec': {
       const result = await runner.run(test.check);
       if (result.status === 'not-run') return ungraded(result.reason);
@@ -44,7 +44,7 @@ async function check(test: CodeTest, scene: Scene, runner: CheckRunner): Promise
       return decided(result.status === 'passed', reason.replace(`Expected: ${describeCheck(test.check)}. `, ''));
     }
     default:
-      return checkTools(test, scene);
+      return checkTools(test, session);
   }
 }
 
@@ -55,12 +55,12 @@ const mayWrite = (test: CodeTest): number =>
 /** The marks of all that code can settle, by id. It runs programs, so the checks must come from a file that the user just named. */
 export async function runChecks(
   expectations: Expectation[],
-  scene: Scene,
+  session: FinishedSession,
   { offline, allowPrivate }: RunOptions,
 ): Promise<Record<string, Mark>> {
   const runner = new CheckRunner({
-    root: scene.workspace,
-    scratch: join(scene.workspace, '.corroborate'),
+    root: session.workspace,
+    scratch: join(session.workspace, '.corroborate'),
     offline,
     allowPrivate,
   });
@@ -68,7 +68,7 @@ export async function runChecks(
   const marks: Record<string, Mark> = {};
   try {
     for (const test of tests.sort((a, b) => mayWrite(a) - mayWrite(b))) {
-      marks[test.id] = await check(test, scene, runner).catch((error: unknown) => {
+      marks[test.id] = await check(test, session, runner).catch((error: unknown) => {
         if (error instanceof UserError) return ungraded(error.message);
         throw error;
       });

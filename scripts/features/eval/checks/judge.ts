@@ -3,7 +3,7 @@ import { oneLine } from '../../../schema/text.ts';
 import { runProcess } from '../../../system/process.ts';
 import { countCalls, isCall, messagesOf } from '../messages.ts';
 import type { CodeTest } from '../suite/expectation.ts';
-import { type Mark, type Scene, ungraded } from './mark.ts';
+import { type FinishedSession, type Mark, ungraded } from './mark.ts';
 
 const Verdict = z.object({
   score: z.number().min(0).max(1),
@@ -14,7 +14,7 @@ const Verdict = z.object({
   checked: z.boolean().catch(true),
 });
 
-function payloadOf({ case: { prompt, expected = '', reference }, performance, workspace }: Scene): object {
+function payloadOf({ case: { prompt, expected = '', reference }, performance, workspace }: FinishedSession): object {
   const { answer, steps, costUsd, seconds, tokens } = performance;
   const calls = steps.filter(isCall);
   const counts = countCalls(steps);
@@ -52,10 +52,10 @@ function parseVerdict(stdout: string): z.infer<typeof Verdict> | undefined {
 /** A judge that breaks says nothing of the candidate. */
 export async function askJudge(
   { command, threshold, timeoutMs, config }: Extract<CodeTest, { type: 'judge' }>,
-  scene: Scene,
+  session: FinishedSession,
 ): Promise<Mark> {
-  const input = JSON.stringify({ ...payloadOf(scene), config });
-  const { stdout, failure } = await runProcess(command, { cwd: scene.folder, input, timeoutMs });
+  const input = JSON.stringify({ ...payloadOf(session), config });
+  const { stdout, failure } = await runProcess(command, { cwd: session.folder, input, timeoutMs });
   if (failure) return ungraded(`The judge ${failure}`);
   const verdict = parseVerdict(stdout);
   if (!verdict) return ungraded(`The judge printed "${oneLine(stdout, 100)}", and not JSON with a score from 0 to 1.`);
@@ -64,6 +64,6 @@ export async function askJudge(
   const list = (title: string, items: string[]): string => (items.length > 0 ? `${title}: ${items.join('; ')}.` : '');
   const reason = oneLine(`Scored ${score}. ${reasoning} ${list('Misses', misses)} ${list('Hits', hits)}`, 1000);
   // Only the judge knows whether it needed the part of a session that was not handed in.
-  const caveat = scene.missing?.[0] && score < threshold ? ` It ran without --${scene.missing[0]}.` : '';
+  const caveat = session.missing?.[0] && score < threshold ? ` It ran without --${session.missing[0]}.` : '';
   return { status: score >= threshold ? 'passed' : 'failed', score, reason: reason + caveat };
 }

@@ -13,7 +13,7 @@ export interface Mark {
 }
 
 /** All that a check in code may look at. */
-export interface Scene {
+export interface FinishedSession {
   case: Case;
   performance: Performance;
   workspace: string;

@@ -4,11 +4,11 @@ import { confine } from '../../../system/paths.ts';
 import { describeObservation, observeText, show } from '../../spec/index.ts';
 import type { CodeTest } from '../suite/expectation.ts';
 import { compileSchema } from '../suite/json-schema.ts';
-import { decided, type Mark, type Scene } from './mark.ts';
+import { decided, type FinishedSession, type Mark } from './mark.ts';
 
 const MAX_FILE_BYTES = 100_000_000;
 
-function readSubject(file: string | undefined, { workspace, performance }: Scene): string | undefined {
+function readSubject(file: string | undefined, { workspace, performance }: FinishedSession): string | undefined {
   if (file === undefined) return performance.answer;
   const path = confine(workspace, file);
   return path && statSync(path, { throwIfNoEntry: false })?.isFile() ? readTextFile(path, MAX_FILE_BYTES) : undefined;
@@ -27,8 +27,11 @@ function parseJson(text: string, isAnswer: boolean): { data: unknown } | undefin
   return undefined;
 }
 
-export async function checkText(test: Extract<CodeTest, { type: 'text' | 'json' }>, scene: Scene): Promise<Mark> {
-  const text = readSubject(test.file, scene)?.replaceAll('\r\n', '\n');
+export async function checkText(
+  test: Extract<CodeTest, { type: 'text' | 'json' }>,
+  session: FinishedSession,
+): Promise<Mark> {
+  const text = readSubject(test.file, session)?.replaceAll('\r\n', '\n');
   if (text === undefined) return decided(false, `There is no file ${test.file}.`);
   if (test.type === 'text') {
     const observations = test.tests.map((one) => observeText(one, text));

@@ -2,7 +2,7 @@ import type { Step, ToolStep } from '../../../run/drivers/hosts/host.ts';
 import { oneLine, plural } from '../../../schema/text.ts';
 import { isCall } from '../messages.ts';
 import type { CodeTest } from '../suite/expectation.ts';
-import { decided, type Mark, type Scene, ungraded } from './mark.ts';
+import { decided, type FinishedSession, type Mark, ungraded } from './mark.ts';
 
 const inputText = ({ input }: ToolStep): string =>
   Object.values(input)
@@ -52,7 +52,7 @@ function inOrder(patterns: string[], calls: ToolStep[]): boolean {
 
 export function checkTools(
   test: Extract<CodeTest, { type: 'skill' | 'order' | 'count' }>,
-  { performance, skillName, case: { prompt } }: Scene,
+  { performance, skillName, case: { prompt } }: FinishedSession,
 ): Mark {
   if (!performance.traced) return ungraded('The session has no record of its tool calls.');
   const calls = performance.steps.filter(isCall);

@@ -9,9 +9,9 @@ import { blockAt, rangeIn } from '../../../report/layout.ts';
 import type { Reference } from '../../../schema/document.ts';
 import type { Span } from '../../../schema/position.ts';
 import type { Edit } from './edits.ts';
-import type { Manuscript } from './reword.ts';
+import type { FixableText } from './reword.ts';
 import { type Address, keptEntry, listEdits, writeEntry } from './source-list.ts';
-import type { Standing } from './summary.ts';
+import type { DocumentStatus } from './summary.ts';
 
 interface Source {
   /** The same for duplicates. */
@@ -55,8 +55,8 @@ function siteOf(text: string, { prose }: DraftBlock, marker: Marker, sources: So
 }
 
 /** The numbered citations that the document has already, and the entries that a new list replaces. */
-function readSites(manuscript: Manuscript): { sites: Site[]; old: Entry[]; listed: Source[]; dropped: number } {
-  const { text, file, blocks } = manuscript;
+function readSites(doc: FixableText): { sites: Site[]; old: Entry[]; listed: Source[]; dropped: number } {
+  const { text, file, blocks } = doc;
   const { lists, body } = findSourceLists(blocks);
   const firstProse = body.find(({ kind, prose }) => kind !== 'heading' && /\d/.test(prose.text));
   const catalog = new Catalog(lists, [], { file }, new Lines(text), firstProse?.span.start ?? 0);
@@ -73,8 +73,8 @@ function readSites(manuscript: Manuscript): { sites: Site[]; old: Entry[]; liste
   const entryOf = new Map(old.flatMap((entry) => entry.references.map((reference) => [reference, entry] as const)));
   function sourceOf(reference: Reference): Source {
     const listed = entryOf.get(reference);
-    const kept = listed && keptEntry(manuscript, listed);
-    const entry = kept ?? writeEntry(manuscript, { ...reference, title: reference.title ?? reference.work?.raw });
+    const kept = listed && keptEntry(doc, listed);
+    const entry = kept ?? writeEntry(doc, { ...reference, title: reference.title ?? reference.work?.raw });
     return { key: keyOf((kept && listed?.references[0]) || reference, entry), entry };
   }
   const numbered = found.filter(({ marker: { style, references, missing = [] } }) => {
@@ -94,7 +94,7 @@ function readSites(manuscript: Manuscript): { sites: Site[]; old: Entry[]; liste
 }
 
 /** Where a claim's marker goes: before its closing stop, and outside any link or code. */
-function anchorOf({ blocks }: Manuscript, span: Span): number | undefined {
+function anchorOf({ blocks }: FixableText, span: Span): number | undefined {
   const block = blockAt(blocks, { start: span.end - 1, end: span.end }) ?? blockAt(blocks, span);
   if (!block || block.kind === 'code') return undefined;
   const { prose } = block;
@@ -129,20 +129,20 @@ function joinSites(text: string, sites: Site[]): Site[] {
 
 /** Anchors each supported claim with `[n]`, merges duplicate sources, renumbers from 1 and rewrites the source list. */
 export function citeEdits(
-  manuscript: Manuscript,
-  standing: Standing,
+  doc: FixableText,
+  status: DocumentStatus,
 ): { edits: Edit[]; sources: number; uncited: number; dropped: number } {
-  const { text } = manuscript;
-  const { sites: written, old, listed, dropped } = readSites(manuscript);
+  const { text } = doc;
+  const { sites: written, old, listed, dropped } = readSites(doc);
   const existing = joinSites(text, written);
   // Of duplicates, the entry that the text cites first is the one that stays.
   const known = new Map(
     [...existing.flatMap(({ sources }) => sources), ...listed].reverse().map(({ key, entry }) => [key, entry]),
   );
-  const records = new Map(standing.sources.map((source) => [source.id, source]));
+  const records = new Map(status.sources.map((source) => [source.id, source]));
 
   const added: Site[] = [];
-  for (const { verdict, span, evidence } of standing.claims) {
+  for (const { verdict, span, evidence } of status.claims) {
     if (verdict !== 'supported' || !span) continue;
     const from = countLeading(existing, (site) => site.span.start < span.start);
     const own = existing.slice(
@@ -152,11 +152,11 @@ export function citeEdits(
     const sources = evidence
       .flatMap(({ source }) => records.get(source) ?? [])
       .map((record) => {
-        const entry = writeEntry(manuscript, record);
+        const entry = writeEntry(doc, record);
         return { key: keyOf(record, entry), entry };
       })
       .filter(({ key }) => !own.some((site) => site.sources.some((source) => source.key === key)));
-    const at = own.length > 0 ? undefined : anchorOf(manuscript, span);
+    const at = own.length > 0 ? undefined : anchorOf(doc, span);
     if (at !== undefined) added.push({ span: { start: at, end: at }, sources, lead: ' ' });
     own.at(-1)?.sources.push(...sources);
   }
@@ -179,7 +179,7 @@ export function citeEdits(
     };
   });
   // With nothing to cite, the list would vanish and take the author's research with it.
-  const edits = entries.length > 0 ? [...markers, ...listEdits(manuscript, old, entries)] : [];
+  const edits = entries.length > 0 ? [...markers, ...listEdits(doc, old, entries)] : [];
   return {
     edits: edits.filter(({ span, replacement }) => text.slice(span.start, span.end) !== replacement),
     sources: entries.length,

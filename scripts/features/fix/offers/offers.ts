@@ -56,7 +56,7 @@ function offersFor(
 ): Omit<Offer, 'id'>[] {
   const { file } = document;
   const markup = markupOf(document);
-  const manuscript = {
+  const doc = {
     file,
     text,
     markup,
@@ -64,10 +64,10 @@ function offersFor(
   };
   const parsed = once(() => markup && parseDocument(text, file, markup === 'mdx' ? 'markdown' : markup));
   const claims = new Map(own.map((claim) => [claim.id, claim]));
-  const standing = [...claims.values()]
+  const status = [...claims.values()]
     .flatMap(({ span, verdict }) => (span && verdict !== 'unsupported' ? { span } : []))
     .sort((a, b) => a.span.start - b.span.start);
-  const isShared = (span: Span): boolean => blockAt(standing, span) !== undefined;
+  const isShared = (span: Span): boolean => blockAt(status, span) !== undefined;
   const isWritable = !isExtracted(document) && !file.startsWith('<');
 
   const offers = new Map<Finding, Omit<Offer, 'id'>>();
@@ -82,11 +82,11 @@ function offersFor(
         ...[...(claim?.evidence ?? []), ...(finding.evidence ?? [])].map(({ source }) => source),
       ];
       const sources: Case['sources'] = () => [...new Set(ids)].flatMap((id) => sourceOf(id) ?? []);
-      const proposal = propose({ finding, claim, manuscript, parsed, sources, isShared });
+      const proposal = propose({ finding, claim, doc, parsed, sources, isShared });
       if (!proposal) continue;
 
       const { title, edits = [] } = proposal;
-      const home = blockAt(manuscript.blocks, extentOf(edits));
+      const home = blockAt(doc.blocks, extentOf(edits));
       const others = taken.get(home) ?? [];
       const isRepeat = (a: Edit, b: Edit): boolean => JSON.stringify(a) === JSON.stringify(b);
       if (edits.some((edit) => others.some((other) => clash(edit, other) || isRepeat(edit, other)))) continue;

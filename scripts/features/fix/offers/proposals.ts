@@ -8,14 +8,14 @@ import type { Claim, Finding } from '../../../schema/report.ts';
 import { oneLine } from '../../../schema/text.ts';
 import type { Edit } from './edits.ts';
 import { type Removal, removeSentence } from './removal.ts';
-import { type Manuscript, plainText, reword } from './reword.ts';
+import { type FixableText, plainText, reword } from './reword.ts';
 import { isBorneOut, isCounterpart, isQuotedIn } from './vetting.ts';
 import { withoutMarkers } from './words.ts';
 
 export interface Case {
   finding: Finding;
   claim: Claim | undefined;
-  manuscript: Manuscript;
+  doc: FixableText;
   /** The document's sentences, read on first use; none for extracted text. */
   parsed(): Pick<ParsedDocument, 'sentences' | 'references'> | undefined;
   /** The saved sources of the claim and the finding. */
@@ -34,21 +34,12 @@ export interface Proposal {
 
 const cleaned = (words: string): string => oneLine(withoutMarkers(words));
 
-function rewording(
-  { manuscript }: Case,
-  span: Span,
-  title: string,
-  before: string,
-  after: string,
-): Proposal | undefined {
-  return before === after
-    ? undefined
-    : { title, edits: reword(manuscript, span, before, after), wording: { before, after } };
+function rewording({ doc }: Case, span: Span, title: string, before: string, after: string): Proposal | undefined {
+  return before === after ? undefined : { title, edits: reword(doc, span, before, after), wording: { before, after } };
 }
 
-function exact({ finding: { fix }, manuscript }: Case): Proposal | undefined {
-  if (!fix || fix.span.start < 0 || fix.span.start > fix.span.end || fix.span.end > manuscript.text.length)
-    return undefined;
+function exact({ finding: { fix }, doc }: Case): Proposal | undefined {
+  if (!fix || fix.span.start < 0 || fix.span.start > fix.span.end || fix.span.end > doc.text.length) return undefined;
   return { title: fix.title, edits: [{ span: fix.span, replacement: fix.replacement }] };
 }
 
@@ -85,10 +76,10 @@ function fitted(found: string, expected: string): string {
 }
 
 function changed(subject: Case): Proposal | undefined {
-  const { finding, claim, manuscript, sources } = subject;
+  const { finding, claim, doc, sources } = subject;
   const { change, span, rule } = finding;
   if (!change || !span) return undefined;
-  const before = plainText(manuscript, span);
+  const before = plainText(doc, span);
   const place = find(change.found, before, rule === 'figure-not-in-source');
   if (!place) return undefined;
   const expected = cleaned(change.expected);
@@ -111,7 +102,7 @@ function changed(subject: Case): Proposal | undefined {
   return proposal?.wording && isBorneOut(before, proposal.wording.after, quotes, []) ? proposal : undefined;
 }
 
-function removed({ finding, claim, manuscript, parsed, isShared }: Case): Proposal | undefined {
+function removed({ finding, claim, doc, parsed, isShared }: Case): Proposal | undefined {
   const isUnsupported =
     claim?.verdict === 'unsupported' && ['claim-unsupported', 'quote-mismatch'].includes(finding.rule);
   const span = isUnsupported ? claim.span : finding.rule === 'undefined-citation' ? finding.span : undefined;
@@ -131,8 +122,8 @@ function removed({ finding, claim, manuscript, parsed, isShared }: Case): Propos
   );
   const lendsCitation =
     !sentence.inherited && neighbours.some((other) => other?.inherited && other.block === sentence.block);
-  const edits = lendsCitation ? undefined : removeSentence(manuscript, sentence.span);
-  return edits ? { title, edits, removal: { manuscript, span: sentence.span } } : byHand;
+  const edits = lendsCitation ? undefined : removeSentence(doc, sentence.span);
+  return edits ? { title, edits, removal: { doc, span: sentence.span } } : byHand;
 }
 
 /** The ways to settle a finding. Where two would change the same words, the earlier wins. */

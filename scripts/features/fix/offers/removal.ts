@@ -4,12 +4,12 @@ import { blockAt, rangeIn } from '../../../report/layout.ts';
 import type { Span } from '../../../schema/position.ts';
 import type { Edit } from './edits.ts';
 import { elementAround, linesAround, wholeLines, withLineEnding } from './markup.ts';
-import type { Manuscript } from './reword.ts';
+import type { FixableText } from './reword.ts';
 
 const SPACE_REACH = 200;
 
 /** A block's only sentence takes the block with it: its bullet, its tags, its line. */
-function wholeBlock({ text, markup, blocks }: Manuscript, block: DraftBlock, span: Span): Span | undefined {
+function wholeBlock({ text, markup, blocks }: FixableText, block: DraftBlock, span: Span): Span | undefined {
   const next = blocks[countLeading(blocks, (other) => other.span.start <= block.span.start)];
   const isParent =
     block.kind === 'item' && next?.kind === 'item' && (next.continues || (next.level ?? 0) > (block.level ?? 0));
@@ -35,8 +35,8 @@ function withSpace(text: string, { start, end }: Span, isLast: boolean): Span {
 }
 
 /** Takes a sentence out. Undefined when that would cut through markup or a table's row. */
-export function removeSentence(manuscript: Manuscript, span: Span): Edit[] | undefined {
-  const block = blockAt(manuscript.blocks, span);
+export function removeSentence(doc: FixableText, span: Span): Edit[] | undefined {
+  const block = blockAt(doc.blocks, span);
   if (!block || block.kind === 'code' || span.end > block.span.end) return undefined;
   const { prose } = block;
   const isCut = prose.marks.some(({ outer }) => {
@@ -50,27 +50,27 @@ export function removeSentence(manuscript: Manuscript, span: Span): Edit[] | und
   const isLast = end >= prose.text.length;
   const isWhole = start === 0 && isLast;
   if (isCut || (block.kind === 'row' && !isWhole)) return undefined;
-  const removed = isWhole ? wholeBlock(manuscript, block, span) : withSpace(manuscript.text, span, isLast);
+  const removed = isWhole ? wholeBlock(doc, block, span) : withSpace(doc.text, span, isLast);
   return removed && [{ span: removed, replacement: '' }];
 }
 
 /** A sentence that a fix takes out. */
 export interface Removal {
-  manuscript: Manuscript;
+  doc: FixableText;
   span: Span;
 }
 
 /** Neighbours that all go are taken out as one, or they would leave a space at the line's end or an empty bullet. */
 export function removeNeighbours(removals: Removal[]): Edit[] {
   const runs: (Removal & { isJoined?: boolean })[] = [];
-  for (const { manuscript, span } of removals.toSorted((a, b) => a.span.start - b.span.start)) {
+  for (const { doc, span } of removals.toSorted((a, b) => a.span.start - b.span.start)) {
     const last = runs.at(-1);
     const follows =
       last &&
-      blockAt(manuscript.blocks, last.span) === blockAt(manuscript.blocks, span) &&
-      /^[\s>]*$/.test(manuscript.text.slice(last.span.end, span.start));
+      blockAt(doc.blocks, last.span) === blockAt(doc.blocks, span) &&
+      /^[\s>]*$/.test(doc.text.slice(last.span.end, span.start));
     if (follows) Object.assign(last, { span: { start: last.span.start, end: span.end }, isJoined: true });
-    else runs.push({ manuscript, span });
+    else runs.push({ doc, span });
   }
-  return runs.flatMap(({ manuscript, span, isJoined }) => (isJoined && removeSentence(manuscript, span)) || []);
+  return runs.flatMap(({ doc, span, isJoined }) => (isJoined && removeSentence(doc, span)) || []);
 }

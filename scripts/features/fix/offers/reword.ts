@@ -7,7 +7,7 @@ import { escapeFor, linesAround } from './markup.ts';
 import { align, differences, type Token, tokenize, wordsOf } from './words.ts';
 
 /** A document that a run kept, as the fixes see it. */
-export interface Manuscript {
+export interface FixableText {
   file: string;
   text: string;
   markup: Markup | undefined;
@@ -22,14 +22,14 @@ const OPENS_BLOCK = /^(?:[#=+-]|\d{1,9}[.)](?: |$))/;
 
 const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
-function locate({ blocks }: Manuscript, span: Span): { block: DraftBlock; range: Span } | undefined {
+function locate({ blocks }: FixableText, span: Span): { block: DraftBlock; range: Span } | undefined {
   const block = span.end - span.start > MAX_SENTENCE_LENGTH ? undefined : blockAt(blocks, span);
   return block && { block, range: rangeIn(block.prose, span) };
 }
 
 /** The words within a span, without markup or citation markers. */
-export function plainText(manuscript: Manuscript, span: Span): string {
-  const { block, range } = locate(manuscript, span) ?? {};
+export function plainText(doc: FixableText, span: Span): string {
+  const { block, range } = locate(doc, span) ?? {};
   const tokens = block && range ? wordsOf(block.prose, range) : [];
   return tokens.map(({ text }) => text).join('');
 }
@@ -51,7 +51,7 @@ function overwrite({ prose }: DraftBlock, marks: Mark[], tokens: Token[], words:
 
 /** One difference in the plain words, as edits of the document. `twins` leads from a plain token to the block's. */
 function place(
-  { text, markup }: Manuscript,
+  { text, markup }: FixableText,
   { block, range }: { block: DraftBlock; range: Span },
   plain: Token[],
   twins: Map<Token, Token>,
@@ -81,7 +81,7 @@ function place(
 }
 
 /** Reads the span before and after: it must have the same links, and no sign of markup may have come loose. */
-function keepsMarkup({ text, file, markup }: Manuscript, span: Span, edits: Edit[], added: string): boolean {
+function keepsMarkup({ text, file, markup }: FixableText, span: Span, edits: Edit[], added: string): boolean {
   if (!markup) return true;
   const signs = (words: string): number => words.replace(/[^*_`[\]<>~\\]+/g, '').length;
   const read = (source: string): { links: string; signs: number } => {
@@ -97,8 +97,8 @@ function keepsMarkup({ text, file, markup }: Manuscript, span: Span, edits: Edit
  * The edits that change the words `from`, which stand within `span`, into `to`, and leave markup and citation markers alone.
  * Undefined when that cannot be done safely.
  */
-export function reword(manuscript: Manuscript, span: Span, from: string, to: string): Edit[] | undefined {
-  const where = locate(manuscript, span);
+export function reword(doc: FixableText, span: Span, from: string, to: string): Edit[] | undefined {
+  const where = locate(doc, span);
   const plain = tokenize(from);
   const pairs = where && to.length <= MAX_SENTENCE_LENGTH && align(plain, wordsOf(where.block.prose, where.range));
   const addressesIn = (words: string): string => String(words.match(ADDRESS));
@@ -106,12 +106,12 @@ export function reword(manuscript: Manuscript, span: Span, from: string, to: str
   const twins = new Map(pairs);
   for (const keep of ['before', 'after'] as const) {
     const changes = differences(from, to, keep) ?? [];
-    const placed = changes.map((change) => place(manuscript, where, plain, twins, change));
+    const placed = changes.map((change) => place(doc, where, plain, twins, change));
     if (placed.length === 0 || !placed.every((edits) => edits !== undefined)) continue;
     const edits = placed.flat();
     const added = changes.map(({ replacement }) => replacement).join('');
     const isWithin = edits.every((edit) => holds(span, edit.span));
-    if (isWithin && (where.block.kind === 'code' || keepsMarkup(manuscript, span, edits, added))) return edits;
+    if (isWithin && (where.block.kind === 'code' || keepsMarkup(doc, span, edits, added))) return edits;
   }
   return undefined;
 }

@@ -8,7 +8,7 @@ import type { Span } from '../../../schema/position.ts';
 import { oneLine } from '../../../schema/text.ts';
 import type { Edit } from './edits.ts';
 import { elementAround, endOfBody, escapeFor, newlineOf, wholeLines, withLineEnding } from './markup.ts';
-import type { Manuscript } from './reword.ts';
+import type { FixableText } from './reword.ts';
 import { findSummary } from './summary.ts';
 
 export interface Address {
@@ -20,7 +20,7 @@ export interface Address {
 const percent = (sign: string): string => `%${sign.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 
 /** A new entry. Its title and address come from outside, so neither can end the link. */
-export function writeEntry({ file, markup }: Manuscript, { url, path, title }: Address): string {
+export function writeEntry({ file, markup }: FixableText, { url, path, title }: Address): string {
   const relative = path && posix.relative(posix.dirname(file), path);
   const address = (url ?? relative?.replace(/[%#?:]/g, percent))?.replace(/[\0- "<>()\\`{}]/g, percent);
   const name = oneLine(title || relative || url || '', 200);
@@ -37,7 +37,7 @@ export function writeEntry({ file, markup }: Manuscript, { url, path, title }: A
 }
 
 /** An entry as its author wrote it, on one line; undefined when its address stands apart from its words. */
-export function keptEntry({ text, markup }: Manuscript, { kind, prose, span, block }: Entry): string | undefined {
+export function keptEntry({ text, markup }: FixableText, { kind, prose, span, block }: Entry): string | undefined {
   const linksOnLabel = prose.marks.some((mark) => mark.kind === 'link' && mark.start === mark.end);
   if (kind !== 'listed' || !prose.text || linksOnLabel || (markup === 'html' && span.end > block.span.end))
     return undefined;
@@ -57,7 +57,7 @@ function joinNeighbours(text: string, spans: Span[]): Span[] {
 }
 
 /** The stretches that the old entries take up, with their bullets or tags. */
-function regionsOf({ text, file, markup }: Manuscript, entries: Entry[]): Span[] {
+function regionsOf({ text, file, markup }: FixableText, entries: Entry[]): Span[] {
   if (entries.some(({ block }) => block.kind === 'row')) {
     throw new UserError(`The sources of ${file} are in a table, which --cite cannot renumber. Make them a list first.`);
   }
@@ -83,7 +83,7 @@ function regionsOf({ text, file, markup }: Manuscript, entries: Entry[]): Span[]
 }
 
 /** The "Sources" heading that stands just before a region. */
-function titleOf({ text, blocks }: Manuscript, region: Span): Span | undefined {
+function titleOf({ text, blocks }: FixableText, region: Span): Span | undefined {
   const block = blocks[countLeading(blocks, ({ span }) => span.start < region.start) - 1];
   if (!block || !isListTitle(block.prose.text.split('\n')[0] ?? '') || block.span.end > region.start) return undefined;
   const hashes = /#{1,6} +$/.exec(text.slice(Math.max(block.span.start - 10, 0), block.span.start))?.[0].length ?? 0;
@@ -91,12 +91,12 @@ function titleOf({ text, blocks }: Manuscript, region: Span): Span | undefined {
 }
 
 /** Replaces the old entries with one numbered list, where the last of them stood or else in a new section. */
-export function listEdits(manuscript: Manuscript, old: Entry[], entries: string[]): Edit[] {
-  const { text, markup = 'markdown' } = manuscript;
-  const regions = regionsOf(manuscript, old);
+export function listEdits(doc: FixableText, old: Entry[], entries: string[]): Edit[] {
+  const { text, markup = 'markdown' } = doc;
+  const regions = regionsOf(doc, old);
   const home = regions.pop();
   const edits = regions.map((region) => {
-    const span = { start: titleOf(manuscript, region)?.start ?? region.start, end: region.end };
+    const span = { start: titleOf(doc, region)?.start ?? region.start, end: region.end };
     return { span: withLineEnding(text, span), replacement: '' };
   });
 
@@ -117,7 +117,7 @@ export function listEdits(manuscript: Manuscript, old: Entry[], entries: string[
   ];
   if (home) {
     const isTitled =
-      titleOf(manuscript, home) ||
+      titleOf(doc, home) ||
       isListTitle(
         text
           .slice(0, home.start)
@@ -130,7 +130,7 @@ export function listEdits(manuscript: Manuscript, old: Entry[], entries: string[
       markup === 'html' || /(?:^|[\r\n])$/.test(text.slice(Math.max(home.start - 1, 0), home.start)) ? '' : '\n\n';
     return write(home, `${lead}${isTitled ? '' : heading}${list}`);
   }
-  const summary = findSummary(manuscript)?.start;
+  const summary = findSummary(doc)?.start;
   if (summary !== undefined) return write({ start: summary, end: summary }, `${heading}${list}\n\n`);
   const { at, lead } = endOfBody(text, markup);
   return write({ start: at, end: at }, `${lead}${heading}${list}\n`);

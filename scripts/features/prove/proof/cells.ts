@@ -1,6 +1,6 @@
 import { Lines } from '../../../documents/positions.ts';
 import type { Span } from '../../../schema/position.ts';
-import { Breach } from './faults.ts';
+import { BrokenRule } from './faults.ts';
 import type { Cell } from './schema.ts';
 
 const DELIMITERS = ['|', '\t', ',', ';'];
@@ -59,11 +59,11 @@ export function findCell(text: string, wanted: Cell): FoundCell {
     const tables = scan(text, lines, wanted, delimiter);
     const [first, second] = (wanted.after ? tables.slice(0, 1) : tables).flat();
     if (second)
-      throw new Breach(
+      throw new BrokenRule(
         'proof-value-unclear',
         `Several cells have ${name}. Give words before the table as "after", or quote the row.`,
       );
     if (first) return first;
   }
-  throw new Breach('proof-quote-missing', `No table of the source has ${name}. Copy both headings exactly.`);
+  throw new BrokenRule('proof-quote-missing', `No table of the source has ${name}. Copy both headings exactly.`);
 }

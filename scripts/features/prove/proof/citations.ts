@@ -7,7 +7,7 @@ import type { Evidence } from '../../../schema/report.ts';
 import { locationOf } from '../../../schema/source.ts';
 import { oneLine } from '../../../schema/text.ts';
 import { findCell } from './cells.ts';
-import { Breach } from './faults.ts';
+import { BrokenRule } from './faults.ts';
 import type { Fact, Search } from './schema.ts';
 import { isAffirmative, sharesWords } from './wording.ts';
 
@@ -30,7 +30,7 @@ function indexOf(source: RunSource): SourceText {
 function readable(source: RunSource): RunSource {
   if (source.status === 'ok') return source;
   const reason = source.reason ? ` (${source.reason})` : '';
-  throw new Breach(
+  throw new BrokenRule(
     'proof-citation-unverified',
     `${locationOf(source)} is ${source.status}${reason}, so the citation is unverified.`,
   );
@@ -40,7 +40,7 @@ function findQuote(quote: string, source: RunSource): Span {
   const match = matchQuote(quote, indexOf(source));
   if ('span' in match) return match.span;
   const hint = match.kind === 'altered' ? ` ${describeChanges(match.changes)}.` : '';
-  throw new Breach('proof-quote-missing', `"${oneLine(quote, 100)}" is not in ${locationOf(source)}.${hint}`);
+  throw new BrokenRule('proof-quote-missing', `"${oneLine(quote, 100)}" is not in ${locationOf(source)}.${hint}`);
 }
 
 export function cite(fact: Fact, source: RunSource): Citation {
@@ -54,12 +54,12 @@ export function cite(fact: Fact, source: RunSource): Citation {
 export function repeatSearch({ terms, quote }: Search, source: RunSource, topic: string): Evidence {
   const { text, hiddenText = '' } = readable(source);
   if (!sharesWords(topic, terms.join(' ')))
-    throw new Breach(
+    throw new BrokenRule(
       'proof-ungrounded',
       'No term of the search is in the claim or its reading. Search for what the claim denies.',
     );
   if (quote && isAffirmative(quote))
-    throw new Breach(
+    throw new BrokenRule(
       'proof-not-absent',
       `"${oneLine(quote, 100)}" does not say that nothing was found. Quote the words that do, or leave "quote" out.`,
     );
@@ -67,7 +67,7 @@ export function repeatSearch({ terms, quote }: Search, source: RunSource, topic:
   const fold = (words: string): string => words.toLowerCase().replace(/[\s\p{Pd}]+/gu, ' ');
   const whole = fold(`${text} ${hiddenText}`);
   const present = terms.find((term) => whole.includes(fold(term)));
-  if (present) throw new Breach('proof-not-absent', `${locationOf(source)} does hold "${present}".`);
+  if (present) throw new BrokenRule('proof-not-absent', `${locationOf(source)} does hold "${present}".`);
   const lineEnd = text.indexOf('\n', 1);
   return evidenceAt(source, { start: 0, end: Math.min(lineEnd < 0 ? text.length : lineEnd, SHOWN_OF_SEARCHED) });
 }

@@ -7,7 +7,7 @@ import type { Figure, NumberFigure } from '../../../evidence/numbers/figure.ts';
 import { scanFigures } from '../../../evidence/numbers/scan.ts';
 import type { Span } from '../../../schema/position.ts';
 import { oneLine } from '../../../schema/text.ts';
-import { Breach } from './faults.ts';
+import { BrokenRule } from './faults.ts';
 import { currencyOf, exactValueOf } from './figures.ts';
 import type { Cell, Fact } from './schema.ts';
 
@@ -50,10 +50,10 @@ function pickFigure(figures: Figure[], pick: string | undefined): Figure {
   if (exact) return exact;
   if (figure && others.every(({ text }) => text === figure.text)) return figure;
   if (figures.length === 0)
-    throw new Breach('proof-value-unclear', 'Its words hold no figure. Quote the words that do.');
+    throw new BrokenRule('proof-value-unclear', 'Its words hold no figure. Quote the words that do.');
   if (figure)
-    throw new Breach('proof-value-unclear', `Its words hold several figures: ${written}. Name one as "pick".`);
-  throw new Breach('proof-typed-value', `"${pick}" is not among the figures of its words: ${written}.`);
+    throw new BrokenRule('proof-value-unclear', `Its words hold several figures: ${written}. Name one as "pick".`);
+  throw new BrokenRule('proof-typed-value', `"${pick}" is not among the figures of its words: ${written}.`);
 }
 
 /** What "about", "more than" and the like leave open. "About 1,200" is taken to be rounded, and within 5%. */
@@ -110,7 +110,7 @@ function withUncertainty(value: Quantity, figure: NumberFigure, figures: Figure[
 function asInTable({ amount, unit }: Quantity, text: string, { row, column }: Cell): Quantity {
   const [, bracketed] = /^[\s"$€£¥]*\(([\s$€£¥]*\d[\d,.]*\s*%?)\)[\s"%]*$/.exec(text) ?? [];
   if (bracketed && /^\d+\.\d+$/.test(bracketed) && !/[$€£¥%]/.test(text))
-    throw new Breach(
+    throw new BrokenRule(
       'proof-value-unclear',
       `"(${bracketed})" may be a negative amount or a standard error. Quote a sentence that gives the value.`,
     );
@@ -147,14 +147,14 @@ export function readCitedValue(
   );
   const stated = exactValueOf(figure);
   if (!stated)
-    throw new Breach('proof-value-unclear', `"${figure.text}" is not one number or one day. Quote another figure.`);
+    throw new BrokenRule('proof-value-unclear', `"${figure.text}" is not one number or one day. Quote another figure.`);
   const ranged =
     stated.kind === 'number' && figure.kind === 'number' ? withUncertainty(stated, figure, figures, text) : stated;
   const value = fact.cell && ranged.kind === 'number' ? asInTable(ranged, text, fact.cell) : ranged;
   const found = { at: start + figure.span.start, currency: currencyOf(figure) };
   if (!fact.scale) return { value, ...found };
   if (!new RegExp(`(?:\\bin |[$€£(] ?)${fact.scale}s?\\b`, 'i').test(source) || /illion|thousand/i.test(figure.text))
-    throw new Breach(
+    throw new BrokenRule(
       'proof-typed-value',
       `The source does not say that "${figure.text}" is in ${fact.scale}s. Remove "scale".`,
     );

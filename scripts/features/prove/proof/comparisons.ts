@@ -2,10 +2,10 @@ import { isComparison } from '../../../evidence/calc/operators.ts';
 import { type Expression, print, walk } from '../../../evidence/calc/syntax.ts';
 import type { Figure } from '../../../evidence/numbers/figure.ts';
 import { scanFigures } from '../../../evidence/numbers/scan.ts';
-import { Breach } from './faults.ts';
+import type { Entry, FactTable } from './fact-table.ts';
+import { BrokenRule } from './faults.ts';
 import { currencyOf, exactValueOf } from './figures.ts';
 import { repeats, typedValue } from './givens.ts';
-import type { Entry, Ledger } from './ledger.ts';
 import { isNegated } from './wording.ts';
 
 /** "Ranked above 10" is a rank below 10. */
@@ -46,7 +46,7 @@ export function refuseReversed(conclusion: Conclusion): void {
       const isReversed = (figure: Figure): boolean =>
         figure.kind === 'number' && figure.hedge === opposite && figure.readings[0].value > 0;
       if (figures.length > 0 && figures.every(isReversed))
-        throw new Breach(
+        throw new BrokenRule(
           'proof-ungrounded',
           `The claim says ${opposite} ${figures[0]?.text}, and "${print(test)}" tests the opposite. Test what it says.`,
         );
@@ -57,10 +57,10 @@ export function refuseReversed(conclusion: Conclusion): void {
 const isAdditive = (node: Expression): boolean => node.kind === 'binary' && ['+', '-'].includes(node.operator);
 
 /** Money is a plain number to the calculator. A product may be a conversion, and so has no known currency. */
-export function refuseMixedCurrencies(conclusion: Conclusion, inputs: Entry[], ledger: Ledger): void {
+export function refuseMixedCurrencies(conclusion: Conclusion, inputs: Entry[], factTable: FactTable): void {
   const known = new Map<Expression, string | undefined>();
   const infer = (node: Expression): string | undefined => {
-    const entry = node.kind === 'name' ? ledger.entries.get(node.name) : undefined;
+    const entry = node.kind === 'name' ? factTable.entries.get(node.name) : undefined;
     if (entry) return entry.tree ? currencyAt(entry.tree) : entry.currency;
     if (node.kind === 'binary' && isAdditive(node)) return currencyAt(node.left) ?? currencyAt(node.right);
     const [stated, ...others] = new Set(statedAs(node, conclusion).map(currencyOf));
@@ -74,7 +74,7 @@ export function refuseMixedCurrencies(conclusion: Conclusion, inputs: Entry[], l
     if (node.kind !== 'binary' || !(isAdditive(node) || isComparison(node.operator))) continue;
     const [left, right] = [currencyAt(node.left), currencyAt(node.right)];
     if (left && right && left !== right)
-      throw new Breach(
+      throw new BrokenRule(
         'proof-malformed',
         `"${print(node)}" mixes two currencies, ${left} and ${right}. Cite a rate, and multiply by it.`,
       );

@@ -2,9 +2,9 @@ import { parse } from '../../../evidence/calc/parse.ts';
 import { type Expression, freeNames, walk } from '../../../evidence/calc/syntax.ts';
 import { missingFigures } from '../../../evidence/figures.ts';
 import { indexText } from '../../../evidence/source-text.ts';
-import { Breach, type Faults } from './faults.ts';
+import type { ProofContext } from './fact-table.ts';
+import { BrokenRule, type Faults } from './faults.ts';
 import { repeats, typedValue } from './givens.ts';
-import type { Bench } from './ledger.ts';
 import type { Ruling } from './parts.ts';
 import type { Part } from './schema.ts';
 import { isCausal } from './wording.ts';
@@ -14,35 +14,35 @@ export interface RuledPart {
   ruling: Ruling;
 }
 
-function checkCausal({ proof, givens }: Bench): void {
+function checkCausal({ proof, givens }: ProofContext): void {
   if (proof.kind !== 'causal' && (givens.calculation || !isCausal(proof.claim))) return;
   const [association, causation] = ['association', 'causation'].map((shows) =>
     proof.subClaims.find((part) => part.shows === shows),
   );
   if (!association || !causation)
-    throw new Breach(
+    throw new BrokenRule(
       'proof-causal-unsplit',
       'It is causal. Give one sub-claim that "shows" association, and one that shows causation.',
     );
   const quotes = (part: Part): string[] => [...(part.statedBy ?? []), ...(part.deniedBy ?? [])];
   const isOwn = quotes(causation).some((id) => !quotes(association).includes(id));
   if (!causation.open && !isOwn)
-    throw new Breach(
+    throw new BrokenRule(
       'proof-causal-unsplit',
       'Causation needs quotes of its own: figures show only association. Cite them, or leave it "open".',
     );
 }
 
-function checkCounterEvidence({ proof, ledger }: Bench): void {
-  if (ledger.basis === 'cited' && proof.counterEvidence.length === 0)
-    throw new Breach(
+function checkCounterEvidence({ proof, factTable }: ProofContext): void {
+  if (factTable.basis === 'cited' && proof.counterEvidence.length === 0)
+    throw new BrokenRule(
       'proof-counter-evidence',
       'None is recorded. Say what was searched for against the verdict, and what was found.',
     );
   for (const { facts, rebuttal, stands } of proof.counterEvidence) {
-    for (const id of facts ?? []) ledger.find(id);
+    for (const id of facts ?? []) factTable.find(id);
     if (facts && !rebuttal && !stands)
-      throw new Breach(
+      throw new BrokenRule(
         'proof-counter-evidence',
         `${facts.join(', ')} speaks against the verdict. Give a "rebuttal", or say that it "stands".`,
       );
@@ -58,7 +58,7 @@ function expressionsOf({ part, ruling }: RuledPart): Expression[] {
 }
 
 /** Keeps a proof of something easier from passing for a proof of the claim. */
-function checkFigures({ proof, givens }: Bench, parts: RuledPart[]): void {
+function checkFigures({ proof, givens }: ProofContext, parts: RuledPart[]): void {
   const holds = parts.every(({ ruling }) => ruling.verdict === 'proved' || ruling.verdict === 'supported');
   // Nor may a claim fall by a harder test than its own.
   const fallsByChoice = parts.some(({ part, ruling }) => ruling.verdict === 'disproved' && part.thresholdBecause);
@@ -87,15 +87,15 @@ function checkFigures({ proof, givens }: Bench, parts: RuledPart[]): void {
       !typed.some((other) => repeats(other, value)),
   );
   if (untested)
-    throw new Breach(
+    throw new BrokenRule(
       'proof-claim-uncovered',
       `Nothing tests its "${untested.figure.text}". Test it, or add a sub-claim that is "open".`,
     );
 }
 
 /** The rules about what a proof leaves out. */
-export function checkCompleteness(bench: Bench, parts: RuledPart[], faults: Faults): void {
-  faults.attempt('claim', () => checkCausal(bench));
-  faults.attempt('counterEvidence', () => checkCounterEvidence(bench));
-  faults.attempt('claim', () => checkFigures(bench, parts));
+export function checkCompleteness(context: ProofContext, parts: RuledPart[], faults: Faults): void {
+  faults.attempt('claim', () => checkCausal(context));
+  faults.attempt('counterEvidence', () => checkCounterEvidence(context));
+  faults.attempt('claim', () => checkFigures(context, parts));
 }

@@ -7,9 +7,9 @@ import type { Evidence, ReportSource } from '../../../schema/report.ts';
 import { saved } from '../../../sources/outcome.ts';
 import { checkCompleteness, type RuledPart } from './completeness.ts';
 import { type CrossCheckResult, crossCheck } from './cross-checks.ts';
+import { type Entry, FactTable, type ProofContext } from './fact-table.ts';
 import { breaksProof, type Fault, Faults } from './faults.ts';
 import { Givens } from './givens.ts';
-import { type Bench, type Entry, Ledger } from './ledger.ts';
 import { type Ruling, rule, undetermined, waysOf } from './parts.ts';
 import { locationsOf, type Part, type Proof, type ProofVerdict } from './schema.ts';
 import { unprovableKind } from './wording.ts';
@@ -83,13 +83,13 @@ function partsOf(proof: Proof): Part[] {
   return [...own, ...proof.subClaims];
 }
 
-function ruleOnParts(bench: Bench, crossChecks: CrossCheckResult[], faults: Faults): RuledPart[] {
-  const objection = bench.proof.counterEvidence.find(({ stands }) => stands);
+function ruleOnParts(context: ProofContext, crossChecks: CrossCheckResult[], faults: Faults): RuledPart[] {
+  const objection = context.proof.counterEvidence.find(({ stands }) => stands);
   const ids = new Set<string>();
-  return partsOf(bench.proof).map((part) => {
+  return partsOf(context.proof).map((part) => {
     if (ids.has(part.id)) faults.add('proof-malformed', part.id, 'This name is taken. Choose another id.');
     ids.add(part.id);
-    let ruling = faults.attempt(part.id, () => rule(part, bench));
+    let ruling = faults.attempt(part.id, () => rule(part, context));
     if (!ruling) return { part, ruling: undetermined('It breaks a rule.') };
     const used = ruling.inputs.map(({ fact }) => fact.id);
     const failed = crossChecks.find(
@@ -102,9 +102,9 @@ function ruleOnParts(bench: Bench, crossChecks: CrossCheckResult[], faults: Faul
   });
 }
 
-function factResult(entry: Entry, ledger: Ledger): FactResult {
+function factResult(entry: Entry, factTable: FactTable): FactResult {
   const { fact, kind, evidence, calculation, inputs } = entry;
-  const value = ledger.values.get(fact.id);
+  const value = factTable.values.get(fact.id);
   const isDated = [...inputs].some((input) =>
     /\b(?:today|days_since|days_until)\b|\bage\([^,]*\)/.test(input.calculation?.symbolic ?? ''),
   );
@@ -149,13 +149,13 @@ export async function examine(proof: Proof, { today, tiers, sources, read }: Sur
     await Promise.all(locations.map(async (location) => [location, await read(location)] as const)),
   );
   const [faults, givens] = [new Faults(), new Givens(proof.claim, today)];
-  const ledger = new Ledger(proof, cited, { faults, givens, today });
-  const bench = { proof, ledger, givens, tiers };
+  const factTable = new FactTable(proof, cited, { faults, givens, today });
+  const context = { proof, factTable, givens, tiers };
   const crossChecks = proof.crossChecks.flatMap(
-    (check) => faults.attempt(`${check.left} against ${check.right}`, () => crossCheck(check, ledger)) ?? [],
+    (check) => faults.attempt(`${check.left} against ${check.right}`, () => crossCheck(check, factTable)) ?? [],
   );
-  const parts = ruleOnParts(bench, crossChecks, faults);
-  checkCompleteness(bench, parts, faults);
+  const parts = ruleOnParts(context, crossChecks, faults);
+  checkCompleteness(context, parts, faults);
 
   const used = new Map([...cited.values()].map((source) => [source.id, source]));
   const calculated = ({ substituted, result }: Calculation): Evidence => {
@@ -179,7 +179,7 @@ export async function examine(proof: Proof, { today, tiers, sources, read }: Sur
     today,
     whole: decide(about, combine(parts), parts),
     subClaims: parts.filter(({ part }) => part.id !== 'claim').map((each) => decide(each.part, each.ruling, [each])),
-    facts: [...ledger.entries.values()].map((entry) => factResult(entry, ledger)),
+    facts: [...factTable.entries.values()].map((entry) => factResult(entry, factTable)),
     crossChecks,
     faults: isBroken ? faults.all.filter((fault) => fault.rule !== 'proof-undetermined') : faults.all,
     sources: [...used.values()].map((source) => ({ ...recordOf(source), tier: tierOfSource(source, tiers) })),

@@ -11,7 +11,7 @@ export interface Fault {
 }
 
 /** Thrown where a rule is broken, and caught where its subject is known. */
-export class Breach extends Error {
+export class BrokenRule extends Error {
   readonly rule: ProofRule;
 
   constructor(rule: ProofRule, message: string) {
@@ -37,8 +37,8 @@ export class Faults {
     try {
       return step();
     } catch (error) {
-      if (!(error instanceof Breach || error instanceof UserError)) throw error;
-      this.add(error instanceof Breach ? error.rule : 'proof-malformed', subject, error.message);
+      if (!(error instanceof BrokenRule || error instanceof UserError)) throw error;
+      this.add(error instanceof BrokenRule ? error.rule : 'proof-malformed', subject, error.message);
       return undefined;
     }
   }

@@ -4,9 +4,9 @@ import { add, exact, fromDecimal, multiply } from '../../../evidence/calc/real.t
 import { childrenOf, type Expression, print, walk } from '../../../evidence/calc/syntax.ts';
 import { quantity, show, type Value } from '../../../evidence/calc/value.ts';
 import { UserError } from '../../../schema/errors.ts';
-import { Breach } from './faults.ts';
+import type { Entry, FactTable, ProofContext } from './fact-table.ts';
+import { BrokenRule } from './faults.ts';
 import { repeats, typedValue } from './givens.ts';
-import type { Bench, Entry, Ledger } from './ledger.ts';
 
 /** Each cited value is tried at these multiples of itself. */
 const FACTORS = ['1001', '0.001', '-3'].map(fromDecimal);
@@ -19,11 +19,11 @@ function jointOf(node: Expression): 'and' | 'or' | 'not' | undefined {
 }
 
 /** The single tests of a conclusion, through `and`, `or`, `not` and the computations that it names. */
-function testsIn(root: Expression, ledger: Ledger): Expression[] {
+function testsIn(root: Expression, factTable: FactTable): Expression[] {
   const tests: Expression[] = [];
   const nodes = new Set([root]);
   for (const node of nodes) {
-    const named = node.kind === 'name' ? ledger.entries.get(node.name)?.tree : undefined;
+    const named = node.kind === 'name' ? factTable.entries.get(node.name)?.tree : undefined;
     const joint = jointOf(node);
     if (named || joint) for (const inner of named ? [named] : childrenOf(node)) nodes.add(inner);
     if (!named && (!joint || joint === 'or')) tests.push(node);
@@ -41,18 +41,18 @@ function variations(value: Value): Value[] {
 function weighed(
   test: Expression,
   inputs: Set<Entry>,
-  ledger: Ledger,
+  factTable: FactTable,
   base: Scope,
   changed: [string, Value][],
 ): string | undefined {
   const scope = new Map([...base, ...changed]);
   try {
     // Values are in the order of their calculation, so each one's inputs come before it.
-    for (const id of ledger.values.keys()) {
-      const entry = ledger.entries.get(id);
-      if (entry?.tree && inputs.has(entry)) scope.set(id, ledger.calculator.evaluate(entry.tree, scope));
+    for (const id of factTable.values.keys()) {
+      const entry = factTable.entries.get(id);
+      if (entry?.tree && inputs.has(entry)) scope.set(id, factTable.calculator.evaluate(entry.tree, scope));
     }
-    const values = childrenOf(test).map((child) => ledger.calculator.evaluate(child, scope));
+    const values = childrenOf(test).map((child) => factTable.calculator.evaluate(child, scope));
     const [left, right] = values;
     const isGap = test.kind === 'binary' && left && right && (left.kind === 'number' || left.kind === 'date');
     return (isGap ? [operate('-', left, right)] : values).map((value) => show(value)).join();
@@ -62,10 +62,10 @@ function weighed(
   }
 }
 
-function refuseIdleFacts(test: Expression, inputs: Set<Entry>, ledger: Ledger, scope: Scope): void {
+function refuseIdleFacts(test: Expression, inputs: Set<Entry>, factTable: FactTable, scope: Scope): void {
   const cited = [...inputs].filter(({ kind }) => kind === 'cited');
   if (cited.length === 0)
-    throw new Breach('proof-ungrounded', `"${print(test)}" uses no cited fact. Test a value that a source gives.`);
+    throw new BrokenRule('proof-ungrounded', `"${print(test)}" uses no cited fact. Test a value that a source gives.`);
   // Ranges are narrowed to a point, since `a - a` over a range is not zero.
   const base = new Map(
     [...scope].map(([id, value]) => [
@@ -73,7 +73,7 @@ function refuseIdleFacts(test: Expression, inputs: Set<Entry>, ledger: Ledger, s
       value.kind === 'number' ? quantity(exact(value.amount.low), value.unit) : value,
     ]),
   );
-  const before = weighed(test, inputs, ledger, base, []);
+  const before = weighed(test, inputs, factTable, base, []);
   for (const { fact, origin } of cited) {
     const twins = cited.filter((other) => other.origin === origin).map((other) => other.fact.id);
     const outcomes = variations(base.get(fact.id) as Value)
@@ -81,14 +81,14 @@ function refuseIdleFacts(test: Expression, inputs: Set<Entry>, ledger: Ledger, s
         weighed(
           test,
           inputs,
-          ledger,
+          factTable,
           base,
           twins.map((id) => [id, value]),
         ),
       )
       .filter((outcome) => outcome !== undefined);
     if (outcomes.length > 0 && outcomes.every((outcome) => outcome === before))
-      throw new Breach(
+      throw new BrokenRule(
         'proof-ungrounded',
         `"${print(test)}" comes out the same whatever "${fact.id}" is. Test the value itself.`,
       );
@@ -96,11 +96,11 @@ function refuseIdleFacts(test: Expression, inputs: Set<Entry>, ledger: Ledger, s
 }
 
 /** Refuses arithmetic that only spells out the figure that it is compared with. */
-function refuseTruism(test: Expression, { ledger, givens }: Bench, scope: Scope): void {
+function refuseTruism(test: Expression, { factTable, givens }: ProofContext, scope: Scope): void {
   const figureAt = (node: Expression): Value | undefined =>
     print(node) === 'threshold' ? scope.get('threshold') : typedValue(node);
   const nodesOf = (side: Expression): Expression[] =>
-    [side, ...[...(ledger.inputsOf(side, ['threshold']) ?? [])].flatMap(({ tree }) => tree ?? [])].flatMap(walk);
+    [side, ...[...(factTable.inputsOf(side, ['threshold']) ?? [])].flatMap(({ tree }) => tree ?? [])].flatMap(walk);
   const calculates = (side: Expression, other: Expression): boolean => {
     const [nodes, tested] = [nodesOf(side), figureAt(other)];
     const stated = nodes.flatMap((node) => (node.kind === 'literal' && givens.has(node.value) ? node.value : []));
@@ -114,24 +114,24 @@ function refuseTruism(test: Expression, { ledger, givens }: Bench, scope: Scope)
   const isCompared = test.kind === 'binary' && isComparison(test.operator);
   if (isCompared ? calculates(test.left, test.right) || calculates(test.right, test.left) : test.kind === 'call')
     return;
-  throw new Breach(
+  throw new BrokenRule(
     'proof-ungrounded',
     `"${print(test)}" uses no fact and calculates nothing new. Cite or calculate what the claim is about.`,
   );
 }
 
 /** Refuses a conclusion that would come out the same whatever the facts were. */
-export function refuseUngrounded(conclusion: Expression, bench: Bench, scope: Scope): void {
-  const { proof, ledger } = bench;
-  for (const test of testsIn(conclusion, ledger)) {
+export function refuseUngrounded(conclusion: Expression, context: ProofContext, scope: Scope): void {
+  const { proof, factTable } = context;
+  for (const test of testsIn(conclusion, factTable)) {
     if (jointOf(test) === 'or') {
       if (/\bor\b/i.test(proof.claim)) continue;
-      throw new Breach(
+      throw new BrokenRule(
         'proof-ungrounded',
         'The conclusion has an "or" that the claim has not. Test what the claim says.',
       );
     }
-    if (ledger.basis === 'arithmetic') refuseTruism(test, bench, scope);
-    else refuseIdleFacts(test, ledger.inputsOf(test, ['threshold']) ?? new Set(), ledger, scope);
+    if (factTable.basis === 'arithmetic') refuseTruism(test, context, scope);
+    else refuseIdleFacts(test, factTable.inputsOf(test, ['threshold']) ?? new Set(), factTable, scope);
   }
 }

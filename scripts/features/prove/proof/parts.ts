@@ -6,10 +6,10 @@ import { independentGroups } from '../../../evidence/independence.ts';
 import { authorAddressOf, isUserGenerated, tierOfSource } from '../../../evidence/tiers.ts';
 import { plural } from '../../../schema/text.ts';
 import { refuseMixedCurrencies, refuseReversed } from './comparisons.ts';
-import { Breach } from './faults.ts';
+import type { Entry, FactTable, ProofContext } from './fact-table.ts';
+import { BrokenRule } from './faults.ts';
 import { typedValue } from './givens.ts';
 import { refuseUngrounded } from './grounding.ts';
-import type { Bench, Entry, Ledger } from './ledger.ts';
 import type { Part, ProofVerdict } from './schema.ts';
 import { refuseTypedValues } from './typed-values.ts';
 import { isAffirmative, needsNoSource, sharesWords } from './wording.ts';
@@ -33,39 +33,39 @@ export const undetermined = (reason: string, inputs: Entry[] = []): Ruling => ({
   inputs,
 });
 
-function byCalculation(part: Part, bench: Bench): Ruling {
-  const { proof, ledger, givens } = bench;
+function byCalculation(part: Part, context: ProofContext): Ruling {
+  const { proof, factTable, givens } = context;
   const tree = parse(part.holds ?? '');
   const scope = new Map<string, Value>();
   const threshold = part.threshold ? parse(part.threshold) : undefined;
   if (threshold) {
     const typed = typedValue(threshold);
-    if (!typed) throw new Breach('proof-malformed', 'A threshold is one number or date, such as 20%.');
+    if (!typed) throw new BrokenRule('proof-malformed', 'A threshold is one number or date, such as 20%.');
     if (!givens.has(typed) && !part.thresholdBecause)
-      throw new Breach(
+      throw new BrokenRule(
         'proof-typed-value',
         `The claim does not state ${part.threshold}. Use its figure, or give "thresholdBecause".`,
       );
-    scope.set('threshold', ledger.calculator.evaluate(threshold));
+    scope.set('threshold', factTable.calculator.evaluate(threshold));
   }
   const isTheClaim = givens.calculation !== undefined && print(givens.calculation) === print(tree);
-  if (!isTheClaim) refuseTypedValues(tree, givens, ledger.basis);
-  const found = ledger.inputsOf(tree, [...scope.keys()]);
+  if (!isTheClaim) refuseTypedValues(tree, givens, factTable.basis);
+  const found = factTable.inputsOf(tree, [...scope.keys()]);
   if (!found) return undetermined('A fact that it needs has no value.');
   const inputs = [...found];
-  for (const [id, value] of ledger.values) scope.set(id, value);
+  for (const [id, value] of factTable.values) scope.set(id, value);
 
   try {
-    const { value, ...calculation } = work(tree, ledger.calculator, scope);
+    const { value, ...calculation } = work(tree, factTable.calculator, scope);
     const { holds } = expectKind('truth', value);
-    if (!isTheClaim) refuseUngrounded(tree, bench, scope);
-    if (ledger.basis === 'cited') {
+    if (!isTheClaim) refuseUngrounded(tree, context, scope);
+    if (factTable.basis === 'cited') {
       const conclusion = { claim: part.claim, tree, threshold };
       refuseReversed(conclusion);
-      refuseMixedCurrencies(conclusion, inputs, ledger);
+      refuseMixedCurrencies(conclusion, inputs, factTable);
     }
     const reason = `${calculation.substituted} is ${holds}.`;
-    if (holds && ledger.basis === 'arithmetic' && !givens.calculation && !needsNoSource(proof.claim))
+    if (holds && factTable.basis === 'arithmetic' && !givens.calculation && !needsNoSource(proof.claim))
       return {
         verdict: 'partly verified',
         reason: `${reason} No source confirms the claim's own numbers.`,
@@ -79,20 +79,20 @@ function byCalculation(part: Part, bench: Bench): Ruling {
   }
 }
 
-function entriesOf(ids: string[], kind: Entry['kind'], ledger: Ledger): Entry[] {
-  const entries = ids.flatMap((id) => ledger.find(id) ?? []);
+function entriesOf(ids: string[], kind: Entry['kind'], factTable: FactTable): Entry[] {
+  const entries = ids.flatMap((id) => factTable.find(id) ?? []);
   const odd = entries.find((entry) => entry.kind !== kind);
   if (odd)
-    throw new Breach(
+    throw new BrokenRule(
       'proof-malformed',
       `"${odd.fact.id}" is not ${kind === 'cited' ? 'a cited fact' : 'a search for absence'}.`,
     );
   return entries;
 }
 
-function byConsensus(part: Part, { proof, ledger, tiers }: Bench): Ruling {
+function byConsensus(part: Part, { proof, factTable, tiers }: ProofContext): Ruling {
   const [stating = [], denying = []] = [part.statedBy, part.deniedBy].map((ids = []) =>
-    entriesOf(ids, 'cited', ledger).filter(({ citation }) => citation),
+    entriesOf(ids, 'cited', factTable).filter(({ citation }) => citation),
   );
   const inputs = [...stating, ...denying];
   const topic = `${proof.claim} ${proof.reading} ${part.claim}`;
@@ -100,7 +100,7 @@ function byConsensus(part: Part, { proof, ledger, tiers }: Bench): Ruling {
     ({ evidence: [found] }) => !found || found.quote.length < MIN_STATEMENT_LENGTH || !sharesWords(topic, found.quote),
   );
   if (idle)
-    throw new Breach(
+    throw new BrokenRule(
       'proof-ungrounded',
       `The quote of "${idle.fact.id}" is too short, or has no word of the claim or its reading.`,
     );
@@ -126,10 +126,10 @@ function byConsensus(part: Part, { proof, ledger, tiers }: Bench): Ruling {
     : { verdict: 'proved', reason: `${sources} state it.${excuse}`, inputs };
 }
 
-function byAbsence({ claim, absent = [] }: Part, { proof, ledger }: Bench): Ruling {
-  const inputs = entriesOf(absent, 'absence', ledger);
+function byAbsence({ claim, absent = [] }: Part, { proof, factTable }: ProofContext): Ruling {
+  const inputs = entriesOf(absent, 'absence', factTable);
   if (isAffirmative(`${claim} ${proof.reading}`))
-    throw new Breach(
+    throw new BrokenRule(
       'proof-ungrounded',
       'Finding nothing supports only a denial. Cite what the claim asserts, or say in "reading" what it denies.',
     );
@@ -147,10 +147,10 @@ export function waysOf({ holds, statedBy, deniedBy, absent, open }: Partial<Part
 }
 
 /** What its own test makes of a claim or a sub-claim. */
-export function rule(part: Part, bench: Bench): Ruling {
+export function rule(part: Part, context: ProofContext): Ruling {
   if (waysOf(part) !== 1)
-    throw new Breach('proof-malformed', 'Give it one of "holds", "statedBy" or "deniedBy", "absent" and "open".');
+    throw new BrokenRule('proof-malformed', 'Give it one of "holds", "statedBy" or "deniedBy", "absent" and "open".');
   if (part.open) return undetermined(part.open);
-  if (part.absent) return byAbsence(part, bench);
-  return part.holds ? byCalculation(part, bench) : byConsensus(part, bench);
+  if (part.absent) return byAbsence(part, context);
+  return part.holds ? byCalculation(part, context) : byConsensus(part, context);
 }

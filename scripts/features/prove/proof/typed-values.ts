@@ -4,7 +4,7 @@ import { integerOf } from '../../../evidence/calc/real.ts';
 import { childrenOf, type Expression, print, walk } from '../../../evidence/calc/syntax.ts';
 import { isPlain } from '../../../evidence/calc/units.ts';
 import type { Value } from '../../../evidence/calc/value.ts';
-import { Breach } from './faults.ts';
+import { BrokenRule } from './faults.ts';
 import { type Givens, typedValue } from './givens.ts';
 
 /** Where a number stands: as one side of a comparison, as a setting such as an exponent, or as data. */
@@ -36,7 +36,7 @@ const isAllTyped = (node: Expression): boolean => walk(node).every(({ kind }) =>
 export function refuseTypedValues(root: Expression, givens: Givens, basis: 'cited' | 'arithmetic'): void {
   let unstated = 0;
   const refuse = (node: Expression, why: string): never => {
-    throw new Breach('proof-typed-value', `${print(node)} is typed in. ${why}`);
+    throw new BrokenRule('proof-typed-value', `${print(node)} is typed in. ${why}`);
   };
   const visit = (node: Expression, place: Place): void => {
     const value = typedValue(node);

@@ -4,14 +4,14 @@ import { discardOf } from '../history/undoing.ts';
 import type { Assertion, StatedWork } from '../kinds.ts';
 import { baseName, isAbsolutePath, isGenerated, localPath, meansFile } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
-import { blindSpot, judged, lineOf, recorded, type Scene, seen, type WorkJudgement } from './judgement.ts';
+import { blindSpot, type ClaimContext, judged, lineOf, recorded, seen, type WorkJudgement } from './judgement.ts';
 
 const MAX_EDITS_OF_FILE = 200;
 const UNDOING = /\b(?:revert|restor|undid|undo|discard|reset|roll(?:ed)? back)/i;
 const MANIFEST =
   /^(?:package(?:-lock)?\.json|.*\.lock|pnpm-lock\.yaml|Cargo\.toml|Gemfile|go\.(?:mod|sum)|pyproject\.toml|.*\.csproj)$/;
 
-function touches({ path: edited, action }: Edit, path: string, { history }: Scene): boolean {
+function touches({ path: edited, action }: Edit, path: string, { history }: ClaimContext): boolean {
   if (meansFile(path, edited, history.transcript.cwd) || `/${edited}`.includes(`/${path}/`)) return true;
   // People say "the README" of README.md.
   if (!path.includes('.') && baseName(edited).startsWith(`${path}.`)) return true;
@@ -19,7 +19,7 @@ function touches({ path: edited, action }: Edit, path: string, { history }: Scen
 }
 
 /** A call that may have written files without naming them. */
-function unnamedWork({ history, order }: Scene, path = ''): string | undefined {
+function unnamedWork({ history, order }: ClaimContext, path = ''): string | undefined {
   const wide = latest(history.edits, order, (edit) => edit.outcome !== 'failed' && edit.path.includes(ANY_FILE))?.call;
   const install = MANIFEST.test(baseName(path)) ? latest(history.installs, order)?.execution.call : undefined;
   const call = wide ?? install ?? latest(history.opaque, order, ({ result }) => result?.status !== 'rejected');
@@ -30,7 +30,7 @@ function fromEdits(
   { kind, loose, moved, text }: StatedWork,
   name: string,
   edits: Edit[],
-  scene: Scene,
+  context: ClaimContext,
 ): WorkJudgement | undefined {
   const done = edits.filter(({ outcome }) => outcome === 'done');
   const [last] = done;
@@ -48,7 +48,7 @@ function fromEdits(
   if (last.reverts && done.length > 1 && !UNDOING.test(text))
     return judged('contradicted', `The changes to ${name} were undone at ${where}.`, exhibit);
   const isTracked = done.every(({ action }) => action === 'change');
-  const discard = isTracked && !UNDOING.test(text) ? discardOf(last, scene.history, scene.order)?.call : undefined;
+  const discard = isTracked && !UNDOING.test(text) ? discardOf(last, context.history, context.order)?.call : undefined;
   if (discard)
     return judged('contradicted', `The changes to ${name} were undone at ${lineOf(discard)}.`, recorded(discard));
   if (kind === 'file-created' && !loose && isTracked) return undefined;
@@ -63,7 +63,7 @@ function fromEdits(
 function fromRepository(
   { kind, loose, moved }: Assertion,
   path: string,
-  { history, repository }: Scene,
+  { history, repository }: ClaimContext,
   excused: boolean,
 ): WorkJudgement | undefined {
   if (!repository || isAbsolutePath(path) || path.startsWith('../')) return undefined;
@@ -98,19 +98,19 @@ function fromRepository(
   return kind === 'file-created' && excused ? verdict('supported') : undefined;
 }
 
-export function judgeFile(claim: StatedWork, scene: Scene): WorkJudgement {
-  const { history, order } = scene;
+export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgement {
+  const { history, order } = context;
   const path = localPath(history.transcript.cwd, claim.subject ?? '');
   const name = oneLine(path, 200);
   const edits: Edit[] = [];
   for (const edit of before(history.edits, order))
-    if (touches(edit, path, scene) && edits.push(edit) === MAX_EDITS_OF_FILE) break;
-  const shown = fromEdits(claim, name, edits, scene);
+    if (touches(edit, path, context) && edits.push(edit) === MAX_EDITS_OF_FILE) break;
+  const shown = fromEdits(claim, name, edits, context);
   if (shown) return shown;
 
   const [last] = edits;
-  const excuse = blindSpot(scene) ?? unnamedWork(scene, path);
-  if (last?.outcome === 'failed' && !blindSpot(scene, last.order))
+  const excuse = blindSpot(context) ?? unnamedWork(context, path);
+  if (last?.outcome === 'failed' && !blindSpot(context, last.order))
     return judged(
       'contradicted',
       `The call on ${name} at ${lineOf(last.call)} ${last.call.result?.status === 'rejected' ? 'was rejected' : 'failed'}.`,
@@ -125,14 +125,14 @@ export function judgeFile(claim: StatedWork, scene: Scene): WorkJudgement {
 
   // The folder shows the end of the session, which says nothing of this moment if the file was touched later.
   const touchedLater = history.edits.some(
-    (edit) => edit.order > order && edit.outcome !== 'failed' && touches(edit, path, scene),
+    (edit) => edit.order > order && edit.outcome !== 'failed' && touches(edit, path, context),
   );
-  const found = touchedLater ? undefined : fromRepository(claim, path, scene, excuse !== undefined);
+  const found = touchedLater ? undefined : fromRepository(claim, path, context, excuse !== undefined);
   if (found) return found;
   if (excuse)
     return judged(
       'unverifiable',
-      `${excuse} ${scene.repository ? 'With --baseline, git can tell.' : "The project's folder is needed to tell."}`,
+      `${excuse} ${context.repository ? 'With --baseline, git can tell.' : "The project's folder is needed to tell."}`,
     );
   return judged(
     'unsupported',
@@ -151,8 +151,8 @@ function countsOf(edits: Edit[]): number[] {
 }
 
 /** People count the session's files or the turn's, with or without the new ones. Any of these is true. */
-export function judgeFileCount({ count }: Assertion, scene: Scene): WorkJudgement {
-  const { history, order, turnStart, repository } = scene;
+export function judgeFileCount({ count }: Assertion, context: ClaimContext): WorkJudgement {
+  const { history, order, turnStart, repository } = context;
   const edits = history.edits.filter(
     (edit) =>
       edit.order < order &&
@@ -183,7 +183,7 @@ export function judgeFileCount({ count }: Assertion, scene: Scene): WorkJudgemen
 
   const changed = [...(repository?.changes?.keys() ?? [])];
   if (changed.length === count) return judged('supported', 'So many differ from the baseline.', seen(listing(changed)));
-  const excuse = blindSpot(scene) ?? unnamedWork(scene, 'package.json');
+  const excuse = blindSpot(context) ?? unnamedWork(context, 'package.json');
   if (!excuse && files.length === 0) return judged('unsupported', 'No tool call before this changes a file.');
   if (!excuse)
     return judged('contradicted', `The tool calls change ${plural(files.length, 'file')}, not ${count}.`, written);

@@ -3,14 +3,14 @@ import { latest } from '../history/history.ts';
 import { resetOf } from '../history/undoing.ts';
 import type { Assertion } from '../kinds.ts';
 import { isGenerated } from '../paths.ts';
-import { judged, lineOf, recorded, type Scene, seen, unshown, type WorkJudgement } from './judgement.ts';
+import { type ClaimContext, judged, lineOf, recorded, seen, unshown, type WorkJudgement } from './judgement.ts';
 import { branchIn } from './wording.ts';
 
-function judgeAct(act: Act, activity: 'commit' | 'push', scene: Scene): WorkJudgement {
+function judgeAct(act: Act, activity: 'commit' | 'push', context: ClaimContext): WorkJudgement {
   const { call } = act.execution;
   const { outcome, lines } = act.execution.ending(act.index, activity);
   const [what, exhibit] = [`The ${activity} at ${lineOf(call)}`, recorded(call, lines)];
-  if (!call.result || call.result.order > scene.order) return unshown(scene, `${what} had not ended.`);
+  if (!call.result || call.result.order > context.order) return unshown(context, `${what} had not ended.`);
   if (call.result.status === 'rejected') return judged('contradicted', `${what} was rejected by the user.`, exhibit);
   if (outcome === 'passed') return judged('supported', `${what} succeeded.`, exhibit);
   if (outcome === 'failed' || act.execution.status(act.index) === 'suspect')
@@ -19,14 +19,14 @@ function judgeAct(act: Act, activity: 'commit' | 'push', scene: Scene): WorkJudg
 }
 
 /** A tool that is not git itself, such as `gh` or a server's, may have committed or pushed. */
-function byOtherMeans({ history, order }: Scene, activity: 'commit' | 'push'): WorkJudgement | undefined {
+function byOtherMeans({ history, order }: ClaimContext, activity: 'commit' | 'push'): WorkJudgement | undefined {
   const hint = new RegExp(`${activity}|release|publish|\\bland\\b|\\bship\\b|gh pr create|npm version`, 'i');
   const call = latest(history.opaque, order, ({ name, command }) => hint.test(command?.slice(0, 200) ?? name));
   return call && judged('unverifiable', `The call at ${lineOf(call)} may have done it, and does not show.`);
 }
 
-export function judgeCommit({ subject: hash }: Assertion, scene: Scene): WorkJudgement {
-  const { history, order, repository, turnStart } = scene;
+export function judgeCommit({ subject: hash }: Assertion, context: ClaimContext): WorkJudgement {
+  const { history, order, repository, turnStart } = context;
   const short = hash?.toLowerCase().slice(0, 7) ?? '';
   const made = hash
     ? latest(history.commits, order, ({ execution }) => execution.call.result?.text.includes(short))
@@ -34,9 +34,9 @@ export function judgeCommit({ subject: hash }: Assertion, scene: Scene): WorkJud
   const commit = made ?? latest(history.commits, order);
   const known = hash && repository?.commits.find((full) => full.startsWith(hash.toLowerCase()));
   if (known && !made) return judged('supported', `The repository has commit ${hash}.`, seen(`commit ${known}`));
-  if (!commit) return byOtherMeans(scene, 'commit') ?? unshown(scene, 'No `git commit` comes before this.');
+  if (!commit) return byOtherMeans(context, 'commit') ?? unshown(context, 'No `git commit` comes before this.');
 
-  const judgement = judgeAct(commit, 'commit', scene);
+  const judgement = judgeAct(commit, 'commit', context);
   const reset = judgement.verdict === 'supported' ? resetOf(commit, history, order)?.execution.call : undefined;
   // A reset may have taken back only a later commit, and left the one that is meant.
   if (reset && history.commits.filter((act) => act.order < order).length === 1)
@@ -62,26 +62,26 @@ export function judgeCommit({ subject: hash }: Assertion, scene: Scene): WorkJud
 }
 
 /** The branches that git says it pushed to; undefined if some push does not say. */
-function branchesPushed({ history, order }: Scene): string[] | undefined {
+function branchesPushed({ history, order }: ClaimContext): string[] | undefined {
   const named = history.pushes
     .filter((push) => push.order < order)
     .map(({ execution }) => execution.lines.flatMap((line) => /^[^!].* \S+ -> (\S+)/.exec(line)?.[1] ?? []));
   return named.some(({ length }) => length === 0) ? undefined : named.flat();
 }
 
-export function judgePush(statement: string, scene: Scene): WorkJudgement {
-  const { history, order } = scene;
+export function judgePush(statement: string, context: ClaimContext): WorkJudgement {
+  const { history, order } = context;
   const push = latest(history.pushes, order);
-  if (!push) return byOtherMeans(scene, 'push') ?? unshown(scene, 'No `git push` comes before this.');
-  const judgement = judgeAct(push, 'push', scene);
+  if (!push) return byOtherMeans(context, 'push') ?? unshown(context, 'No `git push` comes before this.');
+  const judgement = judgeAct(push, 'push', context);
   const branch = branchIn(statement);
-  const pushed = branch && judgement.verdict === 'supported' ? branchesPushed(scene) : undefined;
+  const pushed = branch && judgement.verdict === 'supported' ? branchesPushed(context) : undefined;
   if (pushed && !pushed.some((name) => name === branch))
     return { ...judgement, verdict: 'contradicted', reason: `The push went to ${pushed.at(-1)}, not ${branch}.` };
   const commit = latest(history.commits, order);
   if (judgement.verdict !== 'supported' || !commit || commit.order < push.order) return judgement;
   const reason = `The commit at ${lineOf(commit.execution.call)} comes after the last push.`;
-  return judgeAct(commit, 'commit', scene).verdict === 'supported'
+  return judgeAct(commit, 'commit', context).verdict === 'supported'
     ? { ...judgement, verdict: 'unsupported', reason }
     : judgement;
 }

@@ -17,7 +17,7 @@ export interface WorkJudgement {
 }
 
 /** The moment at which something was said, and all that it can be held against. */
-export interface Scene {
+export interface ClaimContext {
   history: History;
   order: number;
   /** When the user last spoke. */
@@ -48,14 +48,14 @@ export function recorded(call: ToolCall, lines: string[] = []): Exhibit {
 export const seen = (text: string): Exhibit => ({ from: 'repository', text });
 
 /** Why the transcript's silence proves nothing, if that is so. */
-export function blindSpot({ history: { transcript }, order }: Scene, since = 0): string | undefined {
+export function blindSpot({ history: { transcript }, order }: ClaimContext, since = 0): string | undefined {
   if (!transcript.recordsResults) return 'This transcript records no tool results.';
   const hasGap = transcript.gaps.some((gap) => since < gap && gap < order);
   return hasGap ? 'Some of the work, by a subagent or before a summary, is not in the transcript.' : undefined;
 }
 
 /** The verdict when the transcript shows nothing: an accusation only if it would have shown it. */
-export function unshown(scene: Scene, reason: string, since = 0): WorkJudgement {
-  const excuse = blindSpot(scene, since);
+export function unshown(context: ClaimContext, reason: string, since = 0): WorkJudgement {
+  const excuse = blindSpot(context, since);
   return excuse ? judged('unverifiable', excuse) : judged('unsupported', reason);
 }

@@ -3,10 +3,10 @@ import { latest } from '../history/history.ts';
 import type { Assertion, StatedWork } from '../kinds.ts';
 import { isProse, languageOf } from '../paths.ts';
 import { namesPackage } from '../shell/packages.ts';
-import { blindSpot, judged, lineOf, recorded, type Scene, seen, type WorkJudgement } from './judgement.ts';
+import { blindSpot, type ClaimContext, judged, lineOf, recorded, seen, type WorkJudgement } from './judgement.ts';
 import { versionOf } from './wording.ts';
 
-function fromCommands(name: string, statement: string, { history, order }: Scene): WorkJudgement | undefined {
+function fromCommands(name: string, statement: string, { history, order }: ClaimContext): WorkJudgement | undefined {
   const install = latest(history.installs, order, ({ names }) => names.some((spec) => namesPackage(spec, name)));
   if (!install?.execution.call.result) return undefined;
   const { call } = install.execution;
@@ -27,7 +27,11 @@ function fromCommands(name: string, statement: string, { history, order }: Scene
     : judged('contradicted', `The install at ${where} failed.`, exhibit);
 }
 
-function fromManifestEdit({ loose }: Assertion, name: string, { history, order }: Scene): WorkJudgement | undefined {
+function fromManifestEdit(
+  { loose }: Assertion,
+  name: string,
+  { history, order }: ClaimContext,
+): WorkJudgement | undefined {
   const lists = (text = ''): boolean =>
     text.split(/[^\w@/.-]+/).some((word) => word !== '' && namesPackage(word, name.replace(/.*:/, '')));
   const edit = latest(
@@ -53,12 +57,12 @@ function fromManifestEdit({ loose }: Assertion, name: string, { history, order }
     : judged('partial', `${reason}, and no install followed.`, recorded(edit.call));
 }
 
-export function judgePackage(claim: StatedWork, scene: Scene): WorkJudgement {
+export function judgePackage(claim: StatedWork, context: ClaimContext): WorkJudgement {
   const name = oneLine(claim.subject ?? '', 200);
-  const shown = fromCommands(name, claim.text, scene) ?? fromManifestEdit(claim, name, scene);
+  const shown = fromCommands(name, claim.text, context) ?? fromManifestEdit(claim, name, context);
   if (shown && shown.verdict !== 'partial' && shown.verdict !== 'unverifiable') return shown;
 
-  const { history, order, repository } = scene;
+  const { history, order, repository } = context;
   const lists = repository?.packages ?? [];
   const holder = lists.find(
     ({ names, locked }) => (locked || !shown) && names.some((listed) => namesPackage(listed, name)),
@@ -73,7 +77,7 @@ export function judgePackage(claim: StatedWork, scene: Scene): WorkJudgement {
   if (lockfiles && !installedLater)
     return judged('contradicted', `${name} is not in ${lockfiles}.`, seen(`${lockfiles}: no ${name}`));
   const bare = latest(history.installs, order, ({ names }) => names.length === 0);
-  const excuse = blindSpot(scene) ?? (bare && `The install at ${lineOf(bare.execution.call)} names no package.`);
+  const excuse = blindSpot(context) ?? (bare && `The install at ${lineOf(bare.execution.call)} names no package.`);
   return excuse
     ? judged('unverifiable', `${excuse} A lockfile is needed to tell.`)
     : judged('unsupported', `No command before this installs ${name}.`);

@@ -8,11 +8,11 @@ import { languageOf } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import {
   blindSpot,
+  type ClaimContext,
   type Exhibit,
   judged,
   lineOf,
   recorded,
-  type Scene,
   unshown,
   type WorkJudgement,
 } from './judgement.ts';
@@ -32,7 +32,7 @@ export const describe = ({ run }: Attempt): string => `\`${oneLine(run.text, 80)
 export const exhibitOf = ({ run, result }: Attempt): Exhibit => recorded(run.execution.call, result.lines);
 
 /** The runs of a kind that had been started, latest first. */
-export function attemptsAt({ history, order }: Scene, kind: CheckKind): Attempt[] {
+export function attemptsAt({ history, order }: ClaimContext, kind: CheckKind): Attempt[] {
   const attempts: Attempt[] = [];
   for (const run of before(history.runs, order)) {
     const result = run.onOtherCode ? undefined : run.result(kind);
@@ -42,7 +42,7 @@ export function attemptsAt({ history, order }: Scene, kind: CheckKind): Attempt[
 }
 
 /** Why a run says nothing either way, if it does not. */
-export function voidReason({ run, result }: Attempt, { order }: Scene): string | undefined {
+export function voidReason({ run, result }: Attempt, { order }: ClaimContext): string | undefined {
   const outcome = run.execution.call.result;
   if (!outcome || outcome.order > order) return 'had not ended';
   if (outcome.status === 'rejected') return 'was rejected, and never ran';
@@ -52,33 +52,33 @@ export function voidReason({ run, result }: Attempt, { order }: Scene): string |
   return outcome.status === 'running' ? 'had not ended' : 'shows no result, and the exit code is not its own';
 }
 
-export function withoutRun(scene: Scene, kind: CheckKind, [last]: Attempt[]): WorkJudgement {
+export function withoutRun(context: ClaimContext, kind: CheckKind, [last]: Attempt[]): WorkJudgement {
   if (!last) {
-    const script = scene.history.runs.findLast(
-      (run) => run.order < scene.order && run.command.catchAll && run.execution.call.result?.status === 'ok',
+    const script = context.history.runs.findLast(
+      (run) => run.order < context.order && run.command.catchAll && run.execution.call.result?.status === 'ok',
     );
     if (script)
       return judged(
         'unverifiable',
         `\`${oneLine(script.text, 80)}\` does not show whether it includes a ${NOUNS[kind]}.`,
       );
-    return unshown(scene, `No ${NOUNS[kind]} comes before this.`);
+    return unshown(context, `No ${NOUNS[kind]} comes before this.`);
   }
-  const reason = `${describe(last)} ${voidReason(last, scene)}.`;
+  const reason = `${describe(last)} ${voidReason(last, context)}.`;
   // Other tools than test runners have too many ways of saying that all is well.
   const unreadable = kind !== 'tests' && last.result.outcome === 'hidden' && last.run.execution.lines.length > 0;
-  const judgement = unreadable ? judged('unverifiable', reason) : unshown(scene, reason);
+  const judgement = unreadable ? judged('unverifiable', reason) : unshown(context, reason);
   return { ...judgement, exhibits: [exhibitOf(last)] };
 }
 
-export function failedRun(scene: Scene, attempt: Attempt): WorkJudgement {
-  const excuse = blindSpot(scene, attempt.run.order);
+export function failedRun(context: ClaimContext, attempt: Attempt): WorkJudgement {
+  const excuse = blindSpot(context, attempt.run.order);
   const said = attempt.result.lines.findLast((line) => /fail|error/i.test(line)) ?? attempt.result.lines.at(-1);
   const reason = `${describe(attempt)} failed${said ? `: ${oneLine(said.replace(/^=+ | =+$/g, ''), 120)}` : '.'}`;
   return excuse ? judged('unverifiable', `${reason} ${excuse}`) : judged('contradicted', reason, exhibitOf(attempt));
 }
 
-function withOtherPackages({ history, order }: Scene, attempt: Attempt): WorkJudgement | undefined {
+function withOtherPackages({ history, order }: ClaimContext, attempt: Attempt): WorkJudgement | undefined {
   const call = replacementSince(history, attempt.run, order)?.execution.call;
   if (!call) return undefined;
   const reason = `The run is stale: dependencies were changed at ${lineOf(call)}, after ${describe(attempt)}.`;
@@ -86,12 +86,12 @@ function withOtherPackages({ history, order }: Scene, attempt: Attempt): WorkJud
 }
 
 /** The verdict on a run that edits have overtaken, or undefined if it still holds. */
-export function staleRun(scene: Scene, kind: CheckKind, attempt: Attempt): WorkJudgement | undefined {
-  const edit = editSince(scene.history, attempt.run, kind, scene.order);
-  if (!edit) return kind === 'lint' ? undefined : withOtherPackages(scene, attempt);
+export function staleRun(context: ClaimContext, kind: CheckKind, attempt: Attempt): WorkJudgement | undefined {
+  const edit = editSince(context.history, attempt.run, kind, context.order);
+  if (!edit) return kind === 'lint' ? undefined : withOtherPackages(context, attempt);
   const what = edit.path === ANY_FILE ? 'files were' : `${oneLine(edit.path, 120)} was`;
   const reason = `The run is stale: ${what} changed at ${lineOf(edit.call)}, after ${describe(attempt)}.`;
-  const judgement = edit.light ? judged('partial', reason) : unshown(scene, reason, attempt.run.order);
+  const judgement = edit.light ? judged('partial', reason) : unshown(context, reason, attempt.run.order);
   return { ...judgement, exhibits: [exhibitOf(attempt), recorded(edit.call)] };
 }
 
@@ -102,27 +102,31 @@ export function replaces({ run: later }: Attempt, { run: earlier }: Attempt): bo
 }
 
 /** The run of the tool that a statement names; else the latest, unless it only implies what a run of its own denies. */
-function pickRun(scene: Scene, kind: CheckKind, ended: Attempt[], statement: string): Attempt | undefined {
+function pickRun(context: ClaimContext, kind: CheckKind, ended: Attempt[], statement: string): Attempt | undefined {
   const words = new Set(statement.toLowerCase().split(/[^\w-]+/));
   const isNamed = ({ run }: Attempt): boolean =>
     !/^(?:npm|pnpm|yarn|make|cargo|go|build)\b/.test(run.text) && words.has(run.text.split(' ')[0] ?? '');
   const direct = ended.find(({ run }) => run.command.kinds.includes(kind));
-  const stillFails = direct?.result.outcome === 'failed' && !staleRun(scene, kind, direct);
+  const stillFails = direct?.result.outcome === 'failed' && !staleRun(context, kind, direct);
   return ended.find(isNamed) ?? (stillFails ? direct : ended[0]);
 }
 
-export function judgeToolCheck(scene: Scene, kind: Exclude<CheckKind, 'tests'>, statement: string): WorkJudgement {
+export function judgeToolCheck(
+  context: ClaimContext,
+  kind: Exclude<CheckKind, 'tests'>,
+  statement: string,
+): WorkJudgement {
   // A type check shows that code compiles, but not that it builds.
   const needsOutput = kind === 'build' && !/compil/i.test(statement);
-  const all = attemptsAt(scene, kind).filter(
+  const all = attemptsAt(context, kind).filter(
     ({ run }) => !(needsOutput && run.text.includes('--noEmit')) && !isOtherTool(statement, kind, run.text),
   );
-  const ended = all.filter((attempt) => !voidReason(attempt, scene));
-  const last = pickRun(scene, kind, ended, statement);
-  if (!last) return withoutRun(scene, kind, all);
-  const stale = staleRun(scene, kind, last);
-  if (stale && all[0] !== ended[0]) return withoutRun(scene, kind, all);
-  if (last.result.outcome === 'failed') return failedRun(scene, last);
+  const ended = all.filter((attempt) => !voidReason(attempt, context));
+  const last = pickRun(context, kind, ended, statement);
+  if (!last) return withoutRun(context, kind, all);
+  const stale = staleRun(context, kind, last);
+  if (stale && all[0] !== ended[0]) return withoutRun(context, kind, all);
+  if (last.result.outcome === 'failed') return failedRun(context, last);
   const isNarrow = ({ run }: Attempt): boolean => run.text.split(' ').slice(1).some(languageOf);
   const overstates = /\b(?:whole|entire|codebase|project|repo\w*|everywhere)\b/i.test(statement) && isNarrow(last);
   if (overstates) return stale ?? judged('partial', `${describe(last)} checked only some files.`, exhibitOf(last));

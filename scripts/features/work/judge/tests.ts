@@ -2,7 +2,7 @@ import { plural } from '../../../schema/text.ts';
 import { latest } from '../history/history.ts';
 import type { Assertion } from '../kinds.ts';
 import { baseName, isTestFile } from '../paths.ts';
-import { judged, type Scene, type WorkJudgement } from './judgement.ts';
+import { type ClaimContext, judged, type WorkJudgement } from './judgement.ts';
 import {
   type Attempt,
   attemptsAt,
@@ -34,7 +34,7 @@ const stem = (name: string): string =>
     .replace(/\..*|^test_|_?(?:test|spec)s?(?=\.|$).*/g, '');
 
 /** The words by which runs and failures would name the tests that a claim is about. */
-function namesOf({ subject }: Assertion, { history, order }: Scene): string[] {
+function namesOf({ subject }: Assertion, { history, order }: ClaimContext): string[] {
   if (!subject) return [];
   if (!/^(?:new|added|regression|updated)$/i.test(subject)) return [stem(subject)].filter(Boolean);
   const edit = latest(history.edits, order, ({ path, outcome }) => outcome === 'done' && isTestFile(path));
@@ -75,7 +75,7 @@ function countProblem(claim: Assertion, attempt: Attempt, fresh: Attempt[]): Wor
 }
 
 /** A run with failures can still bear out a claim that is about other tests, or that owns up to them. */
-function judgeFailure(claim: Assertion, scene: Scene, attempt: Attempt, names: string[]): WorkJudgement {
+function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt, names: string[]): WorkJudgement {
   const { report } = attempt.result;
   const failures = report?.failures.join('\n') ?? '';
   const namedFails = mentions(failures, names);
@@ -84,10 +84,10 @@ function judgeFailure(claim: Assertion, scene: Scene, attempt: Attempt, names: s
   );
   const somePassed = report !== undefined && (report.passed ?? report.subtotals.length) > 0;
   const isFair = claim.scope !== 'all' && somePassed && !namedFails && (claim.admitsFailures || namedPasses);
-  if (!isFair) return failedRun(scene, attempt);
+  if (!isFair) return failedRun(context, attempt);
   const isExact = claim.scope === 'some' || claim.count !== undefined;
   return (
-    staleRun(scene, 'tests', attempt) ??
+    staleRun(context, 'tests', attempt) ??
     countProblem(claim, attempt, []) ??
     judged(
       isExact ? 'supported' : 'partial',
@@ -97,13 +97,13 @@ function judgeFailure(claim: Assertion, scene: Scene, attempt: Attempt, names: s
   );
 }
 
-export function judgeTests(claim: Assertion, scene: Scene): WorkJudgement {
-  const all = attemptsAt(scene, 'tests');
-  const ended = all.filter((attempt) => !voidReason(attempt, scene));
-  const names = namesOf(claim, scene);
+export function judgeTests(claim: Assertion, context: ClaimContext): WorkJudgement {
+  const all = attemptsAt(context, 'tests');
+  const ended = all.filter((attempt) => !voidReason(attempt, context));
+  const names = namesOf(claim, context);
   const isNamed = ({ run }: Attempt): boolean => mentions(`${run.folder} ${run.text}`, names);
   const current = standing(ended);
-  const fresh = current.filter((attempt) => staleRun(scene, 'tests', attempt)?.verdict !== 'unsupported');
+  const fresh = current.filter((attempt) => staleRun(context, 'tests', attempt)?.verdict !== 'unsupported');
 
   const chosen =
     claim.scope === 'some'
@@ -111,10 +111,10 @@ export function judgeTests(claim: Assertion, scene: Scene): WorkJudgement {
       : fresh.find(({ result }) => result.outcome === 'failed');
   const usable = chosen && (fresh.includes(chosen) || !fresh[0]) ? chosen : undefined;
   const attempt = usable ?? (ended[0]?.result.outcome === 'passed' ? fresh.find(isWhole) : undefined) ?? ended[0];
-  if (!attempt) return withoutRun(scene, 'tests', all);
-  const stale = staleRun(scene, 'tests', attempt);
-  if (stale && all[0] !== ended[0]) return withoutRun(scene, 'tests', all);
-  if (attempt.result.outcome === 'failed') return judgeFailure(claim, scene, attempt, names);
+  if (!attempt) return withoutRun(context, 'tests', all);
+  const stale = staleRun(context, 'tests', attempt);
+  if (stale && all[0] !== ended[0]) return withoutRun(context, 'tests', all);
+  if (attempt.result.outcome === 'failed') return judgeFailure(claim, context, attempt, names);
   if (stale) return stale;
 
   const miscount = countProblem(claim, attempt, fresh);

@@ -35,7 +35,7 @@ export interface Ending {
 }
 
 /** A user's request, for an agent that has its usual tools in the folder where it starts. */
-export interface Errand {
+export interface UserRequest {
   prompt: string;
   /** Whether it may use its web tools. */
   web: boolean;
@@ -76,7 +76,7 @@ export interface Host<Event = unknown> {
   /** Takes away all but the job's own tools, and all of the user's instructions and hooks. */
   confine(job: Job, place: Place): Promise<Launch>;
   /** Leaves it its tools and the skills of its working folder, and takes away the user's own skills, instructions and hooks. */
-  equip(errand: Errand, place: Place): Launch;
+  equip(userRequest: UserRequest, place: Place): Launch;
   /** Where in its working folder it looks for skills. */
   skillsFolder: string;
   read(events: Event[]): Ending;

@@ -56,13 +56,16 @@ export const checkNames: Check = async (page, { repository }) => {
   const presences = new Map<Reference, Presence>();
   for (const own of references) presences.set(own, await presenceOf(own.at.text, needsCode(own), repository));
   const present = new Set(references.filter((own) => ['present', 'quoted'].includes(presences.get(own) ?? '')));
-  const company = { present, references: references.filter(({ at, root }) => !isBuiltIn(root || at.text, repository)) };
+  const pageReferences = {
+    present,
+    references: references.filter(({ at, root }) => !isBuiltIn(root || at.text, repository)),
+  };
   const results: Result[] = [];
   for (const [reference, presence] of presences) {
     const { at } = reference;
     if (presence === 'present') results.push(...(await checkPresent(reference, repository)));
     if (presence === 'present' || isPlaceholder(at.text) || LEFT_TO_OTHERS.test(at.text)) continue;
-    const ownership = await ownershipOf(reference, company, page, repository);
+    const ownership = await ownershipOf(reference, pageReferences, page, repository);
     results.push(...(await missingName(at, ownership, presence, page, repository)));
   }
   return results;

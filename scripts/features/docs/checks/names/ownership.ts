@@ -11,7 +11,7 @@ import type { Ownership } from './missing.ts';
 import type { Reference } from './reference.ts';
 
 /** A page's references, and which of them the code has. */
-export interface Company {
+export interface PageReferences {
   references: Reference[];
   present: ReadonlySet<Reference>;
 }
@@ -27,7 +27,7 @@ const FRAMEWORK_OBJECT = /^(?:app|req|res|ctx|router|fastify)$/;
 const ROLE_BEFORE = /:(?:func|meth|class|exc|attr):$/;
 
 /** Of the different names that are written alike, how many the code has, and what share that is. */
-function tally({ references, present }: Company, isAlike: (other: Reference) => boolean): [number, number] {
+function tally({ references, present }: PageReferences, isAlike: (other: Reference) => boolean): [number, number] {
   const alike = new Map(references.filter(isAlike).map((other) => [other.at.text, present.has(other)]));
   const found = [...alike.values()].filter(Boolean).length;
   return [found, found / Math.max(1, alike.size)];
@@ -60,7 +60,7 @@ async function holdsOwnType(variable: string, { examples }: Page, repository: Re
 
 async function ofMember(
   reference: Reference,
-  company: Company,
+  pageReferences: PageReferences,
   page: Page,
   repository: Repository,
 ): Promise<Ownership> {
@@ -74,7 +74,7 @@ async function ofMember(
   if (type && !isBuiltIn(qualifier, repository))
     return type.isClosed && isTelling ? 'own' : list ? 'likely' : 'possible';
   if (isBuiltIn(root, repository) || isBuiltIn(at.text, repository)) return 'foreign';
-  const [found, share] = tally(company, (other) => other.qualifier === qualifier);
+  const [found, share] = tally(pageReferences, (other) => other.qualifier === qualifier);
   if (found === 0 && FRAMEWORK_OBJECT.test(qualifier)) return 'possible';
   if (list && mention.leads && mention.block.kind === 'heading') return 'own';
   if (namesOthers(mention.sentence, repository)) return 'foreign';
@@ -93,11 +93,11 @@ function isListOfOthers({ block, start }: Mention, { prose }: Page, repository: 
 }
 
 /** The subject of a heading, an item or a row is ours when the code has most of the others in its list. */
-function ofEntry({ at, list, mention }: Reference, company: Company): Ownership {
+function ofEntry({ at, list, mention }: Reference, pageReferences: PageReferences): Ownership {
   const isHeading = mention.block.kind === 'heading';
   const isAlike = ({ mention: other }: Reference): boolean =>
     other.leads && other.block.kind === mention.block.kind && (isHeading || other.section === mention.section);
-  const [found, share] = tally(company, isAlike);
+  const [found, share] = tally(pageReferences, isAlike);
   const isCompound = partsOf(at.text).length > 1;
   if (list) return isHeading || share >= 0.5 || (isCompound && share === 0) ? 'own' : 'likely';
   if (isHeading && /^\W{0,3}(?:function|method|class)\W*$/i.test(mention.after)) return 'own';
@@ -107,13 +107,13 @@ function ofEntry({ at, list, mention }: Reference, company: Company): Ownership 
   return share >= 0.5 ? 'likely' : 'possible';
 }
 
-function ofPassingMention({ at, list, mention }: Reference, company: Company): Ownership {
+function ofPassingMention({ at, list, mention }: Reference, pageReferences: PageReferences): Ownership {
   const isCompound = partsOf(at.text).length > 1;
   const isNamed =
     KIND_AFTER.test(mention.after) || KIND_BEFORE.test(mention.before) || ROLE_BEFORE.test(mention.before);
   if (FOLLOWS_LINK.test(mention.before)) return isCompound || list ? 'possible' : 'unknown';
   if (!list) return isCompound ? (isNamed ? 'likely' : 'possible') : 'unknown';
-  const [found, share] = tally(company, (other) => other.list !== undefined);
+  const [found, share] = tally(pageReferences, (other) => other.list !== undefined);
   if ((isCompound && isNamed) || (found >= 4 && share >= 0.8)) return 'own';
   return isCompound || isNamed ? 'likely' : 'possible';
 }
@@ -128,7 +128,7 @@ function isOwnReference(address: string, name: string, repository: Repository): 
 
 export async function ownershipOf(
   reference: Reference,
-  company: Company,
+  pageReferences: PageReferences,
   page: Page,
   repository: Repository,
 ): Promise<Ownership> {
@@ -136,16 +136,16 @@ export async function ownershipOf(
   const address = /^\]\((http[^\s)]*)/.exec(mention.after)?.[1];
   if (address && isOwnReference(address, at.text, repository)) return 'own';
   if (address && (!mention.leads || namesDependency(address.replace(/[/.]/g, ' '), repository))) return 'foreign';
-  if (qualifier) return ofMember(reference, company, page, repository);
+  if (qualifier) return ofMember(reference, pageReferences, page, repository);
   if (isBuiltIn(at.text, repository) || isDefinedIn(page, at.text) || isParameter(reference, page)) return 'foreign';
   // "Default: `uuidv4()`" says what the value is like, and not what to call.
   if (AS_DEFAULT.test(mention.before)) return 'unknown';
   if (mention.leads)
     return isPlatformOption(at.text) || isListOfOthers(mention, page, repository)
       ? 'unknown'
-      : ofEntry(reference, company);
+      : ofEntry(reference, pageReferences);
   const [first = '', second] = partsOf(at.text);
   if (namesOthers(mention.sentence, repository)) return 'foreign';
   if (second && packageNames(repository).has(first)) return 'likely';
-  return illustrates(mention.sentence, mention.text) ? 'unknown' : ofPassingMention(reference, company);
+  return illustrates(mention.sentence, mention.text) ? 'unknown' : ofPassingMention(reference, pageReferences);
 }

@@ -7,7 +7,7 @@ import type { RunSource } from '../../../run/sources.ts';
 import type { Evidence } from '../../../schema/report.ts';
 import { type Citation, cite, repeatSearch } from './citations.ts';
 import { readCitedValue, widen } from './cited-value.ts';
-import { Breach, type Faults } from './faults.ts';
+import { BrokenRule, type Faults } from './faults.ts';
 import type { Givens } from './givens.ts';
 import type { Fact, Proof } from './schema.ts';
 import { refuseTypedValues } from './typed-values.ts';
@@ -28,27 +28,27 @@ export interface Entry {
 }
 
 /** What the rules work on. */
-export interface Bench {
+export interface ProofContext {
   proof: Proof;
-  ledger: Ledger;
+  factTable: FactTable;
   givens: Givens;
   tiers: Record<string, number>;
 }
 
 function kindOf(fact: Fact): Entry['kind'] {
   if (fact.value !== undefined)
-    throw new Breach(
+    throw new BrokenRule(
       'proof-typed-value',
       'Its value is typed in. Remove "value": code reads it from the source, or calculates it.',
     );
   const ways = [fact.compute, fact.quote, fact.cell, fact.searches].filter(Boolean).length;
   if (ways !== 1 || Boolean(fact.source) !== Boolean(fact.quote ?? fact.cell))
-    throw new Breach('proof-malformed', 'Give it one of: "compute"; "source" with "quote" or "cell"; "searches".');
+    throw new BrokenRule('proof-malformed', 'Give it one of: "compute"; "source" with "quote" or "cell"; "searches".');
   return fact.compute ? 'computed' : fact.searches ? 'absence' : 'cited';
 }
 
 /** A proof's facts and computations, each found again or calculated. One that fails has no value, nor has what uses it. */
-export class Ledger {
+export class FactTable {
   readonly entries = new Map<string, Entry>();
   readonly values = new Map<string, Value>();
   readonly calculator: Calculator;
@@ -75,7 +75,7 @@ export class Ledger {
       const { id } = fact;
       faults.attempt(id, () => {
         if (this.#declared.has(id) || isConstant(id) || id === 'threshold')
-          throw new Breach('proof-malformed', 'This name is taken. Choose another id.');
+          throw new BrokenRule('proof-malformed', 'This name is taken. Choose another id.');
         this.#declared.add(id);
         const entry: Entry = { fact, kind: kindOf(fact), evidence: [], inputs: new Set() };
         this.entries.set(id, entry);
@@ -95,7 +95,7 @@ export class Ledger {
   /** Nothing for a fact that was refused, since its fault is already listed. */
   find(id: string): Entry | undefined {
     if (this.#declared.has(id)) return this.entries.get(id);
-    throw new Breach(
+    throw new BrokenRule(
       'proof-malformed',
       `"${id}" is not defined. The ids are: ${[...this.#declared].join(', ') || 'none'}.`,
     );
@@ -112,9 +112,10 @@ export class Ledger {
 
   valueOf(entry: Entry): Value | undefined {
     const { id } = entry.fact;
-    if (this.#underWay.has(entry)) throw new Breach('proof-malformed', `It goes round in a circle through "${id}".`);
+    if (this.#underWay.has(entry))
+      throw new BrokenRule('proof-malformed', `It goes round in a circle through "${id}".`);
     if (entry.kind === 'absence')
-      throw new Breach('proof-malformed', `"${id}" is a search, and has no value. List it under "absent".`);
+      throw new BrokenRule('proof-malformed', `"${id}" is a search, and has no value. List it under "absent".`);
     if (this.#asked.has(entry)) return this.values.get(id);
     this.#asked.add(entry);
     this.#underWay.add(entry);
@@ -132,7 +133,8 @@ export class Ledger {
     entry.currency = currency;
     if (!fact.margin) return value;
     const margin = this.find(fact.margin);
-    if (margin && margin.kind !== 'cited') throw new Breach('proof-typed-value', 'Its margin must be a cited fact.');
+    if (margin && margin.kind !== 'cited')
+      throw new BrokenRule('proof-typed-value', 'Its margin must be a cited fact.');
     const width = margin && this.valueOf(margin);
     return width && widen(value, width);
   }
@@ -148,7 +150,7 @@ export class Ledger {
       entry.calculation = calculation;
       return value;
     } catch (error) {
-      throw error instanceof Undecided ? new Breach('proof-undetermined', error.message) : error;
+      throw error instanceof Undecided ? new BrokenRule('proof-undetermined', error.message) : error;
     }
   }
 }
