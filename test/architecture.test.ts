@@ -32,22 +32,19 @@ const texts = new Map(
 );
 const features = [...new Set([...texts.keys()].flatMap((file) => featureOf(file) ?? []))];
 
-const IMPORT_FORMS = {
-  static: /^(?:import|export|\}) [^\n'`]*?from '([^'$]+)'/gm,
-  bare: /^import '([^'$]+)'/gm,
+const IMPORT_FORMS = [
+  /^(?:import|export|\}) [^\n'`]*?from '([^'$]+)'/gm,
+  /^import '([^'$]+)'/gm,
   // The lookbehind leaves out a type in a JSDoc comment, which is all that the launcher takes from the layers above it.
-  lazy: /(?<!\{)\bimport\('([^'$]+)'/g,
-};
+  /(?<!\{)\bimport\('([^'$]+)'/g,
+];
 
 const imports = [...texts].flatMap(([file, text]) =>
-  Object.entries(IMPORT_FORMS).flatMap(([form, pattern]) =>
-    [...text.matchAll(pattern)].map(([, name]) => ({
-      file,
-      form,
-      name,
-      target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : undefined,
-    })),
-  ),
+  IMPORT_FORMS.flatMap((form) => [...text.matchAll(form)]).map(([, name]) => ({
+    file,
+    name,
+    target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : undefined,
+  })),
 );
 
 /** A path around each cycle that a depth-first walk closes. There is one at least wherever files are in a cycle. */
@@ -93,8 +90,8 @@ test('the search for cycles finds a long one, and takes no shared import for one
   expect(cyclesIn(edgesOf(['ab', 'bc', 'cd', 'db']))).toEqual(['b -> c -> d -> b']);
 });
 
-test('no file is in an import cycle, even through types', () => {
-  expect(cyclesIn(imports.filter(({ form }) => form !== 'lazy'))).toEqual([]);
+test('no file is in an import cycle, even through a type or a lazy import', () => {
+  expect(cyclesIn(imports)).toEqual([]);
 });
 
 test('only claims/ says who decided a claim', () => {
