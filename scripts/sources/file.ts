@@ -2,7 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { codeOf } from '../schema/errors.ts';
 import type { SavedSource } from '../schema/source.ts';
 import { confine, projectPath, realPath } from '../system/paths.ts';
-import { MAX_DOCUMENT_BYTES, MEGABYTE, readContent } from './formats/content.ts';
+import { MAX_DOCUMENT_BYTES, MEGABYTE } from './formats/content.ts';
+import { readContent } from './formats/read.ts';
 import { type Problem, saved, unread, unreadable } from './outcome.ts';
 import { isSecretPath } from './secrets.ts';
 

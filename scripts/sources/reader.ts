@@ -1,31 +1,11 @@
 import { isWebAddress, type SavedSource } from '../schema/source.ts';
-import type { Cache } from '../system/cache.ts';
 import { looseAddress } from './address.ts';
 import { readFileSource, readGivenFile } from './file.ts';
+import type { ReaderOptions } from './options.ts';
 import { unread, unreadable } from './outcome.ts';
 import { cacheFileOf } from './stored.ts';
 import type { HttpClient } from './web/client.ts';
-import type { Lookup } from './web/guard.ts';
 import { createWebReader } from './web/reader.ts';
-
-export interface ReaderOptions {
-  root: string;
-  cache: Cache;
-  offline?: boolean;
-  allowPrivate?: boolean;
-  /** Render pages that scripts build in the user's Chromium. */
-  browser?: boolean;
-  /** Look for dead links in the Wayback Machine. */
-  archive?: boolean;
-  /** For an address, the file in which the user saved it. */
-  copies?: Record<string, string>;
-  /** How long one reply may take. */
-  timeoutMs?: number;
-  /** Where screenshots go. */
-  artifactsDir?: string;
-  /** Stands in for the system's DNS. */
-  lookup?: Lookup;
-}
 
 export interface SourceReader {
   /** Takes a URL, whose fragment is ignored, or a path from the root. Reads each once, and never throws for a bad one. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readContent } from '../../scripts/sources/formats/content.ts';
 import { decodeText, encodeText } from '../../scripts/sources/formats/decode.ts';
+import { readContent } from '../../scripts/sources/formats/read.ts';
 
 const WESTERN = 'The café said “prices rose 5 €” — naïve.\r\nNext line\n';
 

@@ -1,11 +1,11 @@
 import { constants, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readContent } from '../../scripts/sources/formats/content.ts';
 import { encodeText } from '../../scripts/sources/formats/decode.ts';
 import { docxToHtml } from '../../scripts/sources/formats/docx.ts';
 import { asTyped } from '../../scripts/sources/formats/pdf/glyphs.ts';
 import { readPdf } from '../../scripts/sources/formats/pdf.ts';
+import { readContent } from '../../scripts/sources/formats/read.ts';
 import { column, draw, makeDocx, makePdf, run, scannedPdf } from './support.ts';
 
 describe('PDF', () => {

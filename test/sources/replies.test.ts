@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readContent } from '../../scripts/sources/formats/content.ts';
+import { readContent } from '../../scripts/sources/formats/read.ts';
 import { serve } from '../support/server.ts';
 import { openReader, reply } from './support.ts';
 

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { Step } from '../../run/drivers/hosts/host.ts';
 import type { Span } from '../../schema/position.ts';
-import { readContent } from '../../sources/formats/content.ts';
 import { decodeText } from '../../sources/formats/decode.ts';
+import { readContent } from '../../sources/formats/read.ts';
 import { isSecretPath } from '../../sources/secrets.ts';
 import type { FinishedSession } from './checks/mark.ts';
 import { callsSkill } from './checks/tools.ts';

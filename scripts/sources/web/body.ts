@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
 import { codeOf, UserError } from '../../schema/errors.ts';
 import { MAX_DOCUMENT_BYTES, MAX_TEXT_BYTES, MEGABYTE } from '../formats/content.ts';
-import { type Lease, SMALL_REPLY_BYTES } from './room.ts';
+import { type Lease, SMALL_REPLY_BYTES } from './memory-budget.ts';
 
 /** An error page or a redirect is judged by its status, so an endless one is cut rather than refused. */
 const MAX_ERROR_BYTES = 256 * 1024;
@@ -23,11 +23,11 @@ export async function readBody(
   const limit = maxBytes ?? limitFor(reply.headers['content-type']?.toLowerCase() ?? '');
   const declared = Number(reply.headers['content-length']);
   if (declared > limit) throw tooLarge(limit);
-  const makeRoom = (): Promise<void> => raise((codings.length === 0 && declared) || limit);
-  const packed = await collect(reply, limit, makeRoom);
+  const reserveMemory = (): Promise<void> => raise((codings.length === 0 && declared) || limit);
+  const packed = await collect(reply, limit, reserveMemory);
   // How far a reply unpacks shows only by unpacking it.
   return decompress(packed, codings, Math.min(limit, SMALL_REPLY_BYTES)).catch(async () => {
-    await makeRoom();
+    await reserveMemory();
     return decompress(packed, codings, limit);
   });
 }
@@ -39,7 +39,7 @@ function limitFor(contentType: string): number {
   return /^text\/|html|json/.test(contentType) ? MAX_TEXT_BYTES : MAX_DOCUMENT_BYTES;
 }
 
-function collect(reply: IncomingMessage, limit: number, makeRoom?: () => Promise<void>): Promise<Buffer> {
+function collect(reply: IncomingMessage, limit: number, reserveMemory?: () => Promise<void>): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
@@ -47,9 +47,9 @@ function collect(reply: IncomingMessage, limit: number, makeRoom?: () => Promise
       size += chunk.length;
       if (size > limit) reply.destroy(tooLarge(limit));
       else chunks.push(chunk);
-      if (makeRoom && size > SMALL_REPLY_BYTES && size - chunk.length <= SMALL_REPLY_BYTES) {
+      if (reserveMemory && size > SMALL_REPLY_BYTES && size - chunk.length <= SMALL_REPLY_BYTES) {
         reply.pause();
-        makeRoom().then(() => reply.resume());
+        reserveMemory().then(() => reply.resume());
       }
     });
     reply.on('end', () =>

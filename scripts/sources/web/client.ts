@@ -4,8 +4,8 @@ import { messageOf } from '../../schema/errors.ts';
 import { packageVersion } from '../../system/package.ts';
 import { failure, type HttpFailure } from './failures.ts';
 import { bareHost, isPrivateAddress, isPrivateHost, type Lookup, leadsToPrivate, rememberingLookup } from './guard.ts';
+import { MemoryBudget } from './memory-budget.ts';
 import { basicAuthorization, type ProxySettings, proxyFor, proxySettings } from './proxy.ts';
-import { Room } from './room.ts';
 import { Scheduler } from './scheduler.ts';
 import { type Reply, type Route, Transport } from './transport.ts';
 
@@ -55,7 +55,7 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 export class GuardedClient implements HttpClient {
   private readonly transport = new Transport();
   private readonly scheduler = new Scheduler();
-  private readonly room = new Room();
+  private readonly memory = new MemoryBudget();
   private readonly options: ClientOptions;
   private readonly lookup: Lookup;
   private readonly proxies: ProxySettings;
@@ -93,7 +93,7 @@ export class GuardedClient implements HttpClient {
         const started = Date.now();
         const route = await this.routeTo(url, Boolean(mayBePrivate));
         if ('kind' in route) return route;
-        const lease = this.room.lease();
+        const lease = this.memory.lease();
         try {
           const reply = await this.transport.send({
             url,

@@ -1,10 +1,15 @@
 import type { SavedSource } from '../../schema/source.ts';
 import type { PageRenderer } from '../browser/render.ts';
-import type { ReaderOptions } from '../reader.ts';
-import { GuardedClient } from './client.ts';
+import type { ReaderOptions } from '../options.ts';
+import { GuardedClient, type HttpClient } from './client.ts';
 import { visitPage } from './page.ts';
-import type { WebReader } from './reader.ts';
 import type { Wayback } from './wayback.ts';
+
+export interface WebReader {
+  read(url: string): Promise<SavedSource>;
+  http: HttpClient;
+  close(): Promise<void>;
+}
 
 /** Takes an address from the live web, the browser or the archive, as the options allow. */
 export function createLiveReader(options: ReaderOptions): WebReader {

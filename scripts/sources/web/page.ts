@@ -1,5 +1,6 @@
 import type { SavedSource } from '../../schema/source.ts';
-import { type Content, readContent } from '../formats/content.ts';
+import type { Content } from '../formats/content.ts';
+import { readContent } from '../formats/read.ts';
 import { type Problem, saved, unread, unreadable } from '../outcome.ts';
 import type { HttpClient, HttpResponse } from './client.ts';
 import { findDeadEnd } from './redirects.ts';

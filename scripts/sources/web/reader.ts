@@ -1,14 +1,8 @@
 import type { SavedSource } from '../../schema/source.ts';
 import { DAY } from '../../system/cache.ts';
-import type { ReaderOptions } from '../reader.ts';
+import type { ReaderOptions } from '../options.ts';
 import { cachedSource, cacheSource } from '../stored.ts';
-import type { HttpClient } from './client.ts';
-
-export interface WebReader {
-  read(url: string): Promise<SavedSource>;
-  http: HttpClient;
-  close(): Promise<void>;
-}
+import type { WebReader } from './live.ts';
 
 /** Takes an address from the cache when it can. The network's code loads only for one that is not there. */
 export function createWebReader(options: ReaderOptions): WebReader {

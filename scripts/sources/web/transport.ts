@@ -4,8 +4,8 @@ import { isIP, type LookupFunction, type Socket } from 'node:net';
 import { readBody } from './body.ts';
 import { Deadline } from './deadline.ts';
 import { bareHost } from './guard.ts';
+import type { Lease } from './memory-budget.ts';
 import { basicAuthorization } from './proxy.ts';
-import type { Lease } from './room.ts';
 
 /** Straight to addresses that the guard has seen, or through the user's proxy. */
 export type Route = { addresses: LookupAddress[] } | { proxy: URL };

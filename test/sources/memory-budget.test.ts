@@ -1,17 +1,17 @@
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Deadline } from '../../scripts/sources/web/deadline.ts';
-import { Room } from '../../scripts/sources/web/room.ts';
+import { MemoryBudget } from '../../scripts/sources/web/memory-budget.ts';
 import { serve } from '../support/server.ts';
 import { openReader, reply } from './support.ts';
 
 const MEGABYTE = 1024 * 1024;
 
-test('large replies wait their turn for room, and one that gives up takes none', async () => {
-  const room = new Room();
+test('large replies wait their turn for memory, and one that gives up takes none', async () => {
+  const budget = new MemoryBudget();
   const granted = [];
   const [first, , third] = ['first', 'second', 'third', 'fourth', 'fifth'].map((name) => {
-    const lease = room.lease();
+    const lease = budget.lease();
     lease.raise(90 * MEGABYTE).then(() => granted.push(name));
     return lease;
   });
@@ -23,7 +23,7 @@ test('large replies wait their turn for room, and one that gives up takes none',
   expect(granted).toEqual(['first', 'second', 'fourth']);
 });
 
-test('a wait for room does not count against the time limit', async () => {
+test('a wait for memory does not count against the time limit', async () => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   const expire = vi.fn();
