@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse, stringify } from 'yaml';
 import { listFolder } from '../run/files.ts';
+import { findFrontMatter } from '../system/front-matter.ts';
 import { digest } from '../system/hash.ts';
 import { launcherPath, packageRoot } from '../system/package.ts';
 
-const FRONT_MATTER = /^---\n([\s\S]*?)\n---\n/;
 const LAUNCHER = /"\$\{CLAUDE_PLUGIN_ROOT\}\/scripts\/launch\.mjs"/g;
 const REFERENCE = /@?"?\$\{CLAUDE_PLUGIN_ROOT\}\/([\w/-]+\.md)"?/g;
 const SEAL = /^ {2}corroborate-digest: "(\w+)"\n/m;
@@ -28,8 +28,9 @@ function inlined(file: string): string {
   const parts: string[] = [];
   // The loop also reaches the files that it adds.
   for (const part of files) {
-    const body = read(part)
-      .replace(FRONT_MATTER, '')
+    const text = read(part);
+    const body = text
+      .slice(findFrontMatter(text)?.end)
       .replace(REFERENCE, (_whole, other: string) => {
         files.add(other);
         return `the "${basename(other, '.md')}" section`;
@@ -41,7 +42,7 @@ function inlined(file: string): string {
 }
 
 function portable(name: string, file: string): string {
-  const head = parse(FRONT_MATTER.exec(read(file))?.[1] ?? '') as Record<string, unknown>;
+  const head = parse(findFrontMatter(read(file))?.fields ?? '') as Record<string, unknown>;
   const usage = head['argument-hint'] ? `, in the form \`${head['argument-hint']}\`` : '';
   const body = inlined(file)
     .replaceAll('--delegate', '--agent HOST')

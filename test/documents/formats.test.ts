@@ -1,6 +1,7 @@
 import { strToU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { findDocuments } from '../../scripts/documents/find.ts';
+import { readHtml } from '../../scripts/documents/formats/html.ts';
 import { readDocument } from '../../scripts/documents/read.ts';
 import { encodeText } from '../../scripts/sources/formats/decode.ts';
 import { column, draw, makeDocx, makePdf, run, scannedPdf } from '../sources/support.ts';
@@ -145,4 +146,11 @@ test('the command requests addresses as they were meant, and honours a comment',
 test('BibTeX that is indented with no-break spaces', async () => {
   const { references } = await read('a.bib', '@misc{a,\n\u00a0\u00a0url\u00a0= {https://s.test/a}\n}');
   expect(references).toMatchObject([{ url: 'https://s.test/a' }]);
+});
+
+test('a page skips what its markup hides, and keeps what a reader can open', () => {
+  const hidden = '<p hidden>A.</p><p style="visibility: hidden">B.</p>';
+  const closed = '<p hidden="until-found">C.</p><p class="tab-pane">D.</p>';
+  const { blocks } = readHtml(`<body style="display:none">${hidden}${closed}`, 'page.html');
+  expect(blocks.map(({ prose }) => prose.text)).toEqual(['C.', 'D.']);
 });

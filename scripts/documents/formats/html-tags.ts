@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { hidesItself } from '../../sources/formats/html/visibility.ts';
 import type { Markup } from '../prose.ts';
 
 type Attributes = Record<string, string>;
@@ -13,14 +14,14 @@ export function readAttributes(tag: string): Attributes {
   return Object.fromEntries(pairs);
 }
 
-export function isHidden(attributes: Attributes): boolean {
-  return attributes.hidden !== undefined || /display\s?:\s?none/i.test(attributes.style ?? '');
+export function isHidden(name: string, attributes: Attributes): boolean {
+  return hidesItself(name, new Map(Object.entries(attributes))) === true;
 }
 
 /** What an inline element means for the words in it. `tag` is its opening tag, which stands at `offset`. */
 export function markOfTag(name: string, attributes: Attributes, tag: string, offset: number): Markup | undefined {
   // Words that are struck out are no more claimed than those that cannot be seen.
-  if (isHidden(attributes) || /^(?:del|s|strike)$/.test(name)) return { kind: 'hidden' };
+  if (isHidden(name, attributes) || /^(?:del|s|strike)$/.test(name)) return { kind: 'hidden' };
   if (name === 'sup') return { kind: 'superscript' };
   if (/^(?:code|kbd|samp|tt|var|math)$/.test(name)) return { kind: 'code' };
   if (name === 'q' && attributes.cite) return { kind: 'link', target: attributes.cite.trim() };

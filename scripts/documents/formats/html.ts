@@ -73,7 +73,7 @@ class HtmlReader {
     const frame: Frame = { ...parent, name, start: span.start, mark: undefined, cited: undefined };
     this.frames.push(parent);
     this.frame = frame;
-    frame.unread ||= UNREAD.test(name) || (BLOCK.test(name) && isHidden(attributes));
+    frame.unread ||= UNREAD.test(name) || (BLOCK.test(name) && isHidden(name, attributes));
     if (name === 'base' || attributes.rel === 'canonical') this.base ??= attributes.href;
     const id = attributes.id ?? (name === 'a' ? attributes.name : undefined);
     if (id && !frame.unread) this.anchors.push(id);

@@ -1,5 +1,6 @@
 import type { Token } from 'markdown-it';
 import type { Span } from '../../schema/position.ts';
+import { findFrontMatter } from '../../system/front-matter.ts';
 import type { Draft, DraftBlock } from '../draft.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { Lines } from '../positions.ts';
@@ -10,8 +11,6 @@ import { type InlineContext, readInline } from './markdown-inline.ts';
 import { normalizeLabel, readDestination } from './markdown-links.ts';
 import { joinCells } from './rows.ts';
 
-const FRONT_MATTER =
-  /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?=[#\w"'][^\r\n]*[:=]|#[^\r\n]*[\r\n]+[\w-]+:)(.*?)[\r\n](?:\1|\.\.\.)[ \t]*(?=[\r\n]|$)/s;
 const MDX_STATEMENT = /^(?:import|export) .*(?:\r?\n.*\S.*){0,200}/gm;
 const MDX_TAG_LINE = /^[ \t]*<\/?[A-Z][^<>]{0,2000}>[ \t]*$/gm;
 const TASK_BOX = /^\[[ xX]\]\s+/;
@@ -170,11 +169,12 @@ class MarkdownReader {
 }
 
 export function readMarkdown(text: string, file: string, dialect: Dialect): Draft {
-  const front = FRONT_MATTER.exec(text);
-  let body = (front ? blank(front[0]) + text.slice(front[0].length) : text).replaceAll('\0', '\ufffd');
+  const front = findFrontMatter(text);
+  let body = (front ? blank(text.slice(0, front.end)) + text.slice(front.end) : text).replaceAll('\0', '\ufffd');
   if (dialect === 'mdx') body = blankOutsideFences(body);
   const { blocks, context } = new MarkdownReader(body, file, tokenizeBlocks(body, dialect));
-  return { text, blocks, comments: context.comments, frontMatter: front?.[1] === '---' ? front[2] : undefined };
+  const frontMatter = front?.language === 'yaml' ? front.fields : undefined;
+  return { text, blocks, comments: context.comments, frontMatter };
 }
 
 /** MDX's statements and component tags are code, and the Markdown between the tags is prose. */

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../schema/errors.ts';
 import { decodeText } from '../../sources/formats/decode.ts';
 import { isSecretPath } from '../../sources/secrets.ts';
+import { findFrontMatter } from '../../system/front-matter.ts';
 import { realPath } from '../../system/paths.ts';
 import { type FileTree, readTree } from './files.ts';
 
@@ -46,7 +47,7 @@ export function readSkill(folder: string, evalFile: string): Skill {
   if (!bytes)
     throw new UserError(`${join(folder, 'SKILL.md')} is not a file of that folder. Replace the link by the file.`);
   const { text } = decodeText(bytes);
-  const frontMatter = text.startsWith('---') ? text.slice(0, text.indexOf('\n---')) : '';
+  const frontMatter = findFrontMatter(text)?.fields ?? '';
   const name = /^name: *["']?(\w[\w.-]*)["']?[ \r]*$/m.exec(frontMatter)?.[1] ?? basename(folder);
   return { name, folder, text, files };
 }

@@ -1,11 +1,11 @@
 import GithubSlugger from 'github-slugger';
 import MarkdownIt from 'markdown-it';
 import { UserError } from '../../schema/errors.ts';
+import { findFrontMatter } from '../../system/front-matter.ts';
 import { type Content, MEGABYTE } from './content.ts';
 import { latestDate } from './dates.ts';
 import { readHtml } from './html/read.ts';
 
-const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n((?:[\w"'#][^\n]*\n)[\s\S]{0,20000}?)\1[ \t]*(?:\n|$)/;
 const FIELD = /^([\w.-]+) ?[:=](.*)$/gm;
 const DATE_FIELD =
   /^(?:date|(?:last[-_]?)?(?:updated?|mod(?:ified)?)(?:_at)?|pub(?:lish(?:ed)?)?[-_]?(?:date|at)?|ms\.date)$/;
@@ -18,12 +18,12 @@ const markdown = new MarkdownIt({ html: true });
 /** The text of the rendered page. Front matter is only searched for a title and dates, and never evaluated. */
 export function readMarkdown(source: string): Content {
   if (source.length > MAX_MEGABYTES * MEGABYTE) throw new UserError(`The Markdown is larger than ${MAX_MEGABYTES} MB`);
-  const [frontMatter = '', , fieldLines = ''] = FRONT_MATTER.exec(source) ?? [];
+  const { fields: fieldLines = '', end = 0 } = findFrontMatter(source) ?? {};
   const fields = [...fieldLines.matchAll(FIELD)].map(([, name = '', value = '']) => ({
     name: name.toLowerCase(),
     value: value.trim().replace(/^(["'])(.*)\1$/, '$2'),
   }));
-  const body = fields.length > 0 ? source.slice(frontMatter.length) : source;
+  const body = fields.length > 0 ? source.slice(end) : source;
   // A footnote of one word would otherwise be taken for a link definition, and dropped.
   const { traits, ...page } = readHtml(markdown.render(body.replace(/^\[\^/gm, '\\[^')));
   const slugger = new GithubSlugger();

@@ -20,19 +20,34 @@ const SHOWING_CLASS =
 const STREAMED_ID = /^S:[\da-f]+$/;
 
 /**
- * Whether an element is kept from view. What the browser itself lets a reader open, `<details>` and
- * `hidden="until-found"`, counts as visible. So does a hidden `<body>`, which scripts show once they have loaded.
+ * Whether an element's own markup hides it from every reader, or undefined when it says nothing either way.
+ * What the browser itself lets a reader open, `<details>` and `hidden="until-found"`, is visible.
+ * So is a hidden `<body>`, which scripts show once they have loaded.
+ */
+export function hidesItself(name: string, attributes: Attributes): boolean | undefined {
+  if (name === 'template') return !attributes.has('shadowrootmode');
+  if (name === 'body' || name === 'html') return false;
+  const hidden = attributes.get('hidden');
+  if (hidden !== undefined)
+    return hidden.toLowerCase() !== 'until-found' && !STREAMED_ID.test(attributes.get('id') ?? '');
+  const style = attributes.get('style');
+  if (!style) return undefined;
+  if (HIDING_STYLE.test(style) || isInvisible(style)) return true;
+  return DISPLAY_STYLE.test(style) ? false : undefined;
+}
+
+/**
+ * Whether an element is out of view as the page loads, which takes in closed tabs, dialogs and tooltips.
+ * Those are no evidence in a source. A document's author still claims them, so documents ask only `hidesItself`.
  */
 export function isHidden(name: string, attributes: Attributes, stylesheet: Stylesheet): boolean {
-  if (name === 'template') return !attributes.has('shadowrootmode');
   if (name === 'dialog' && !attributes.has('open')) return true;
-  if (attributes.size === 0 || name === 'body' || name === 'html') return false;
+  if (attributes.size === 0) return name === 'template';
+  return hidesItself(name, attributes) ?? isClosed(name, attributes, stylesheet);
+}
+
+function isClosed(name: string, attributes: Attributes, stylesheet: Stylesheet): boolean {
   const id = attributes.get('id');
-  const hidden = attributes.get('hidden');
-  if (hidden !== undefined) return hidden.toLowerCase() !== 'until-found' && !STREAMED_ID.test(id ?? '');
-  const style = attributes.get('style');
-  if (style && (HIDING_STYLE.test(style) || isInvisible(style))) return true;
-  if (style && DISPLAY_STYLE.test(style)) return false;
   const role = attributes.get('role');
   const classes = attributes.get('class');
   if (role === 'tooltip' || (role === 'tabpanel' && attributes.get('data-state') === 'inactive')) return true;
