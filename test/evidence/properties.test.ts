@@ -57,9 +57,14 @@ test('a link to some words finds them again', () => {
     const [fragment] = parseTextFragments(linkToText('https://example.org/', list.join(' ')));
     expect(matchTextFragment(fragment, indexText(list.join(' ')))).toHaveProperty('span');
   });
+});
+
+test("a quote's own words add no directive to its link, and a malformed directive spoils no other", () => {
   check(noise, (text) => {
-    expect(parseTextFragments(linkToText('https://example.org/', text)).length).toBeLessThan(2);
-    expect(parseTextFragments(`#:~:text=${text}`).length).toBeLessThan(2);
+    expect(parseTextFragments(linkToText('https://example.org/', `one&text=two ${text}`))).toMatchObject([
+      { start: expect.stringMatching(/^one&text=two/) },
+    ]);
+    expect(parseTextFragments(`#:~:text=${text}&text=last`).at(-1)).toEqual({ start: 'last' });
   });
 });
 

@@ -103,6 +103,7 @@ test('a run folder that links out of the project is refused', async () => {
 test('git ignores the run folder', async () => {
   const project = createProject(FILES);
   project.git('init', '-q');
-  await project.run(['refs', 'a.md']);
+  const { run } = await project.json(['refs', 'a.md']);
+  expect(project.read(`.corroborate/runs/${run}/run.json`)).toContain('"refs"');
   expect(project.git('status', '--porcelain')).not.toContain('.corroborate');
 });
