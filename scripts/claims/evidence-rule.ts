@@ -4,7 +4,7 @@ import { type Claim, NEEDS_EVIDENCE } from '../schema/report.ts';
 import { byNobody } from './claim.ts';
 
 function requireEvidence(claim: Claim): Claim {
-  if (claim.evidence.length > 0 || !NEEDS_EVIDENCE.includes(claim.verdict)) return claim;
+  if (claim.evidence.length > 0 || claim.calculations?.length || !NEEDS_EVIDENCE.includes(claim.verdict)) return claim;
   return { ...claim, ...byNobody(), reason: 'The verdict came without evidence.' };
 }
 

@@ -24,8 +24,8 @@ export function findReportProblems(report: Report, savedSource: (id: string) => 
     const stated = report.summary[name as keyof Summary];
     if (stated !== count) problems.push(`The summary says ${stated} ${name}, and the claims add up to ${count}.`);
   }
-  for (const { id, verdict, evidence } of report.claims) {
-    if (NEEDS_EVIDENCE.includes(verdict) && evidence.length === 0)
+  for (const { id, verdict, evidence, calculations } of report.claims) {
+    if (NEEDS_EVIDENCE.includes(verdict) && evidence.length === 0 && !calculations?.length)
       problems.push(`Claim ${id} is ${verdict} with no evidence.`);
   }
 

@@ -31,6 +31,12 @@ export const Evidence = z.object({
 });
 export type Evidence = z.infer<typeof Evidence>;
 
+export const Calculation = z.object({
+  expression: z.string().describe('In the language of calc'),
+  result: z.string().describe('As code worked it out; a rounded one starts with "≈"'),
+});
+export type Calculation = z.infer<typeof Calculation>;
+
 export const Confidence = z.object({
   score: z.number().min(0).max(1),
   level: z.enum(['low', 'medium', 'high']),
@@ -49,6 +55,8 @@ export const Claim = z.object({
   verdict: Verdict,
   decidedBy: z.enum(['code', 'model']).nullable(),
   evidence: z.array(Evidence),
+  calculations: z.array(Calculation).optional().describe('What code worked out from the figures of the evidence'),
+  caution: z.string().optional().describe('Why the evidence needs a look, such as that it is a comment on the page'),
   passages: z.array(z.object({ source: z.string(), text: z.string() })),
   reason: z.string().optional(),
   correction: z.string().optional().describe('Wording that the evidence would support'),

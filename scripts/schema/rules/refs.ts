@@ -10,6 +10,10 @@ export const refsRules = {
   'missing-anchor': { severity: 'warning', description: "The page has no anchor with the link's fragment." },
   'quote-mismatch': { severity: 'error', description: "A quotation, or a link's text fragment, is not in the source." },
   'figure-not-in-source': { severity: 'warning', description: "None of the claim's sources holds a figure or date." },
+  'doubtful-evidence': {
+    severity: 'warning',
+    description: "The evidence is deleted text, a reader's comment, or a statement that the source may deny.",
+  },
   'wrong-source': {
     severity: 'warning',
     description: 'The claim is supported by another source than the one it cites.',

@@ -1,0 +1,35 @@
+import { type Figure, findFigures, missingFigures } from '../../evidence/figures.ts';
+import { holds } from '../../evidence/numbers/compare.ts';
+import { scanFigures } from '../../evidence/numbers/scan.ts';
+import { indexText } from '../../evidence/source-text.ts';
+import { meetsBound, withBorrowedScale } from './amounts.ts';
+import { type Worked, yields } from './calculations.ts';
+
+const COMPARES = /^ times (?:as|the|that|more|higher|larger|greater|bigger|faster|longer)\b/;
+
+/** "Three times as much" is a figure to check, though "three times" alone is the writer's own count. */
+export function isMultiple(figure: Figure, claim: string): boolean {
+  return figure.kind === 'number' && COMPARES.test(claim.slice(figure.span.end));
+}
+
+/** The claim's figures, each with the scale that it may take from the one before it. */
+export function statedFigures(claim: string): Figure[] {
+  return findFigures(claim).map((figure, _, all) => withBorrowedScale(figure, all));
+}
+
+/** The claim's figures that neither the texts nor the calculations give. A number in a name is none. */
+export function lackingFigures(claim: string, texts: string[], worked: Worked[] = []): Figure[] {
+  const stated = statedFigures(claim);
+  if (stated.length === 0) return [];
+  const joined = texts.join('\n\n');
+  const missing = missingFigures(claim, [indexText(joined)]).map(({ figure }) => figure.span.start);
+  const held = scanFigures(joined);
+  return stated.filter((figure) => {
+    const isMissing = missing.includes(figure.span.start);
+    if (!isMissing && !isMultiple(figure, claim)) return false;
+    const isBorrowed = figure.kind === 'number' && figure.readings[0].step > 1 && /\d$/.test(figure.text);
+    const isHeld = (other: Figure): boolean =>
+      meetsBound(claim, figure, other) || ((isBorrowed || !isMissing) && holds(figure, other));
+    return !held.some(isHeld) && !worked.some((one) => yields(one, figure, claim));
+  });
+}
