@@ -4,7 +4,8 @@ import type { Claim, Evidence, Finding, Verdict } from '../schema/report.ts';
 export type Decided = Pick<Claim, 'verdict' | 'decidedBy'>;
 
 /** A verdict with all that it rests on, ready to be laid over a claim. */
-export type Judgement = Decided & Pick<Claim, 'evidence' | 'reason' | 'correction' | 'checkedAt' | 'expiresAt'>;
+export type Judgement = Decided &
+  Pick<Claim, 'evidence' | 'calculations' | 'caution' | 'reason' | 'correction' | 'checkedAt' | 'expiresAt'>;
 
 export interface JudgedClaim {
   claim: Claim;

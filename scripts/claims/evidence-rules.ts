@@ -19,6 +19,9 @@ import { distinct, indexOf, type Quoted, type Stretch, textOf, wholeSentences, w
 import { supportFigures } from './evidence/support.ts';
 import { scaleNote, tableHead } from './evidence/surroundings.ts';
 
+/** Part of a cached verdict's key. Raise it when the rules change what they accept. */
+export const RULES_VERSION = 1;
+
 /** A model's verdict on one claim, with what it rests on. */
 export interface Offer {
   verdict: Verdict;

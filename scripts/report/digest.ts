@@ -1,7 +1,15 @@
 import { splitSentences } from '../evidence/sentences.ts';
 import { contentWords } from '../evidence/words.ts';
 import type { Block } from '../schema/document.ts';
-import { type Claim, type Confidence, type Evidence, type Finding, type Report, Verdict } from '../schema/report.ts';
+import {
+  type Calculation,
+  type Claim,
+  type Confidence,
+  type Evidence,
+  type Finding,
+  type Report,
+  Verdict,
+} from '../schema/report.ts';
 import { locationOf } from '../schema/source.ts';
 import { oneLine, plural } from '../schema/text.ts';
 import { isUndecided } from './build.ts';
@@ -69,12 +77,17 @@ export function isInFile({ file, line }: Finding): boolean {
   return line > 0 && !file.startsWith('<');
 }
 
+export function calculationText({ expression, result }: Calculation): string {
+  return `${expression} ${result.startsWith('≈') ? '' : '= '}${result}`;
+}
+
 /** A finding as a few lines of plain text, for a tool that shows it beside the document. */
 export function describeFinding(finding: Finding, claim: Claim | undefined): string {
   const [evidence] = finding.evidence ?? claim?.evidence ?? [];
   return [
     oneLine(finding.message, 1000),
     evidence && `Evidence: "${oneLine(evidence.quote, 500)}"`,
+    ...(claim?.calculations ?? []).map((one) => `Calculated: ${oneLine(calculationText(one), 500)}`),
     claim?.correction && `Better: ${oneLine(claim.correction, 500)}`,
   ]
     .filter(Boolean)
@@ -147,6 +160,7 @@ export function digestOf(report: Report, context: RenderContext): Digest {
     const facts: [string, string | false | undefined][] = [
       ['Asked blind', context.full && claim.question],
       ['Answered', context.full && claim.independentAnswer],
+      ['Calculated', claim.calculations?.map(calculationText).join('; ')],
       ['Better', claim.correction],
       ['Confidence', claim.confidence && confidenceOf(claim.confidence)],
     ];

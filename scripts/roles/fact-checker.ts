@@ -1,12 +1,10 @@
 import * as z from 'zod';
-import { indexText } from '../evidence/source-text.ts';
+import { checkOffer, type Grounds, RULES_VERSION } from '../claims/evidence-rules.ts';
 import { lifetimeMs } from '../evidence/volatility.ts';
-import { contentWords } from '../evidence/words.ts';
 import type { Board } from '../run/board.ts';
-import { findEvidence } from '../run/evidence.ts';
 import type { Role } from '../run/role.ts';
 import type { RunSource } from '../run/sources.ts';
-import { type Evidence, NEEDS_EVIDENCE, Verdict } from '../schema/report.ts';
+import { Verdict } from '../schema/report.ts';
 import { batches, checkResults, unsettled, type Vetted } from './results.ts';
 
 const CLAIMS_PER_TASK = 8;
@@ -20,6 +18,10 @@ const Answer = z.object({
       claim: z.string(),
       verdict: Verdict.extract(['supported', 'partial', 'contradicted', 'outdated', 'unsupported', 'unverifiable']),
       quotes: z.array(z.string()).max(12).default([]),
+      calculations: z
+        .array(z.string())
+        .optional()
+        .describe('For a figure that is worked out from quoted ones: its expression, such as "1200 / 80"'),
       reason: z.string().default(''),
       missing: z.string().optional().describe("For partial: the claim's own words that this source does not support"),
       fault: z
@@ -50,10 +52,9 @@ export interface ClaimBrief {
 }
 
 /** What one source says of one claim. */
-export interface Reading {
+export interface Reading extends Grounds {
   verdict: Verdict;
   reason: string;
-  evidence: Evidence[];
   missing?: string;
   fault?: 'overstated' | 'merged';
   correction?: string;
@@ -74,9 +75,19 @@ export const factChecker: Role<
   answer: Answer,
   reach: ({ source }) => ({ sources: [source.id] }),
   items: ({ source, claims }) =>
-    claims.map(({ id, text, context }) => ({
+    claims.map(({ id, text, context, section }) => ({
       id,
-      key: [source.id, source.hash, text, context],
+      key: [
+        RULES_VERSION,
+        source.id,
+        source.hash,
+        source.title,
+        source.publishedAt,
+        source.coverage,
+        text,
+        context,
+        section,
+      ],
       lifetimeMs: lifetimeMs(text),
     })),
   packet({ source: { hash, text, ...source }, claims }, kept) {
@@ -91,24 +102,15 @@ export const factChecker: Role<
   check({ results }, input, { sources, kept }) {
     const source = sources.get(input.source.id);
     if (!source) return { problems: ['The saved source is missing from the run.'] };
-    const text = indexText(source.text);
-    return checkResults(
-      input.claims,
-      results,
-      kept,
-      ({ verdict, quotes, reason, missing, fault, correction }): Vetted<Reading> => {
-        const found = quotes.map((quote) => findEvidence(source, text, quote));
-        const problems = found.flatMap((entry) => ('problem' in entry ? entry.problem : []));
-        const evidence = found.flatMap((entry) => ('problem' in entry ? [] : entry));
-        if (problems.length > 0) return { problems };
-        if (NEEDS_EVIDENCE.includes(verdict) && contentWords(quotes.join(' ')).length < 2) {
-          return { problems: [`"${verdict}" needs a quote from the source that shows it, and more than a word.`] };
-        }
-        return {
-          value: { verdict, reason, evidence, missing, fault, correction, checkedAt: new Date().toISOString() },
-        };
-      },
-    );
+    return checkResults(input.claims, results, kept, (result, claim): Vetted<Reading> => {
+      const { verdict, reason, calculations = [], missing, fault, correction } = result;
+      const quotes = result.quotes.map((quote) => ({ source, quote }));
+      const grounds = checkOffer(claim, { verdict, quotes, calculations });
+      if ('problems' in grounds) return grounds;
+      return {
+        value: { verdict, reason, ...grounds, missing, fault, correction, checkedAt: new Date().toISOString() },
+      };
+    });
   },
 };
 

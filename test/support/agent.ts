@@ -12,7 +12,7 @@ export const agreeable = {
     results: claims.map(({ id, passages }) => ({
       claim: id,
       verdict: 'supported',
-      quotes: [passages[0].text],
+      quotes: passages.slice(0, 12).map(({ text }) => text),
       reason: 'It says so.',
     })),
   }),

@@ -8,7 +8,7 @@ import {
 } from '../../schema/report.ts';
 import { locationOf } from '../../schema/source.ts';
 import { oneLine } from '../../schema/text.ts';
-import { confidenceOf, marksOf, type RenderContext } from '../digest.ts';
+import { calculationText, confidenceOf, marksOf, type RenderContext } from '../digest.ts';
 import { compare } from './highlight.ts';
 import { type Content, facts, type Html, html, link } from './html.ts';
 import { chip, filterable, type Spot, toneOf } from './spots.ts';
@@ -73,6 +73,7 @@ function claimFacts(claim: Claim, findings: Finding[], { sources }: PageContext)
   return facts([
     ['Kind', claim.category],
     ['Why', reason && !findings.some(({ message }) => message.includes(reason)) && reason],
+    ['Calculated', claim.calculations?.map((one) => html`<div>${calculationText(one)}</div>`)],
     ['Better', claim.correction],
     ['Asked blind', claim.question],
     ['Answered', claim.independentAnswer],
