@@ -4,10 +4,11 @@ import { scanFigures } from '../../evidence/numbers/scan.ts';
 import { isMoney } from '../../evidence/numbers/units.ts';
 import { oneLine } from '../../schema/text.ts';
 import { asidesAt } from './asides.ts';
-import { languageAt } from './bearing.ts';
+import { languageAt, sharedWords } from './bearing.ts';
 import type { Worked } from './calculations.ts';
 import { findRatio } from './comparisons.ts';
 import { isMultiple, lackingFigures, statedFigures } from './figures.ts';
+import { findRivals, type Rival } from './rivals.ts';
 import { type Quoted, type Stretch, textOf, widened } from './stretch.ts';
 import { datelines, neighbours, relatedSentences, scaleNote, tableHead } from './surroundings.ts';
 
@@ -21,37 +22,44 @@ export interface Support {
 /** Other languages spell numbers up to this one in words, which code cannot read. */
 const LARGEST_SPELLED = 100;
 
-/** The quoted words, with the whole of a figure that the quote cuts into. */
-function quotedFigures(quoted: Quoted): Figure[] {
-  const [start, end] = [quoted.span.start - quoted.whole.start, quoted.span.end - quoted.whole.start];
-  return scanFigures(textOf(widened(quoted))).filter(({ span }) => span.start < end && span.end > start);
+function holdersIn(place: Stretch, figure: Figure): Figure[] {
+  return scanFigures(textOf(place)).filter((other) => holds(figure, other));
 }
 
-/** Whether a reader would take `other` for the source's version of the claim's figure. */
-function standsInPlaceOf(figure: Figure, other: Figure): boolean {
-  if (figure.kind === 'date' && other.kind === 'date') {
-    const [[a], [b]] = [figure.readings, other.readings];
-    return (['year', 'month', 'day'] as const).some((part) => a[part] && b[part] && a[part] !== b[part]);
-  }
-  if (figure.kind !== 'number' || other.kind !== 'number' || other.role === 'name') return false;
-  const [[a], [b]] = [figure.readings, other.readings];
-  if (a.unit || b.unit) return a.unit?.dimension === b.unit?.dimension || (isMoney(a.unit) && isMoney(b.unit));
-  return countsSameThing(figure, other) || other.role === 'figure';
+/** Whether a place is plainly about the claim's figure, where the rival is about something else. */
+function outweighs(claim: string, figure: Figure, place: Stretch, rival: Rival): boolean {
+  const holders = holdersIn(place, figure);
+  if (rival.likeness === 'count')
+    return figure.kind === 'number' && holders.some((one) => one.kind === 'number' && countsSameThing(figure, one));
+  if (figure.kind !== 'date' || holders.length === 0) return false;
+  // Sentences give dates in passing, so one yields to a sentence that has all of its words of the claim.
+  const words = claim.replace(/\d+/g, ' ');
+  const own = sharedWords(words, textOf(place));
+  const rivals = sharedWords(words, textOf(widened(rival.quoted)));
+  return own.length > 1 && rivals.every((word) => own.includes(word));
 }
 
-function rivalOf(claim: string, figure: Figure, quotes: Quoted[]): Figure | undefined {
-  const stated = statedFigures(claim);
-  const isSpokenFor = (other: Figure): boolean => stated.some((own) => holds(own, other));
-  return quotes.flatMap(quotedFigures).find((other) => standsInPlaceOf(figure, other) && !isSpokenFor(other));
+/** Headings and captions say how to read the quoted cells. One that has the figure itself yields to a rival. */
+function headingsFor(figure: Figure, quotes: Quoted[], rivals: Rival[]): Stretch[] {
+  const lacksIt = (line: Stretch): boolean => holdersIn(line, figure).length === 0;
+  // Cells hold amounts of money and shares without their signs, but a heading's "10 mg" is no cell's rival.
+  const unit = figure.kind === 'number' ? figure.readings[0].unit : undefined;
+  const isTabled = isMoney(unit) || unit?.dimension === 'percent';
+  const isRivalled = rivals.some(({ likeness }) => likeness === 'same' || isTabled);
+  const heads = quotes.flatMap(tableHead).filter((line) => !isRivalled || lacksIt(line));
+  return [...heads, ...quotes.flatMap(scaleNote).filter(lacksIt)];
 }
 
 /** The places where a figure bears on the claim although it was not quoted, the nearest first. */
-function* placesFor(claim: string, figure: Figure, quotes: Quoted[]): Generator<Stretch> {
-  yield* quotes.map(widened);
-  yield* quotes.flatMap(neighbours);
-  if (figure.kind === 'date') yield* quotes.flatMap(datelines);
-  for (const source of new Set(quotes.map((quoted) => quoted.source)))
-    yield* relatedSentences(claim, source, figure.kind === 'date' ? 1 : 2);
+function placesFor(claim: string, figure: Figure, quotes: Quoted[]): Stretch[] {
+  const isDate = figure.kind === 'date';
+  const sources = [...new Set(quotes.map(({ source }) => source))];
+  return [
+    ...quotes.map(widened),
+    ...quotes.flatMap(neighbours),
+    ...sources.flatMap((source) => relatedSentences(claim, source, isDate ? 1 : 2)),
+    ...(isDate ? quotes.flatMap(datelines) : []),
+  ];
 }
 
 /** A quote in another language may spell a month or a small number in words. */
@@ -82,7 +90,7 @@ export function supportFigures(claim: string, quotes: Quoted[], given: string[],
   const texts = [...quotes.map(textOf), ...given];
   const lacks = ({ span }: Figure, ...more: string[]): boolean =>
     lackingFigures(claim, [...texts, ...more], support.worked).some((other) => other.span.start === span.start);
-  const addFrom = (figure: Figure, places: Iterable<Stretch>): boolean => {
+  const addFrom = (figure: Figure, places: Stretch[]): boolean => {
     for (const place of places) {
       if (asidesAt(place).length > 0 || lacks(figure, textOf(place))) continue;
       support.added.push(place);
@@ -94,23 +102,19 @@ export function supportFigures(claim: string, quotes: Quoted[], given: string[],
 
   for (const figure of lackingFigures(claim, texts, calculated)) {
     if (!lacks(figure)) continue;
-    // A heading says how to read the quoted figures, so it counts whatever else they hold.
-    const notes = quotes
-      .flatMap(scaleNote)
-      .filter((note) => !scanFigures(textOf(note)).some((one) => holds(figure, one)));
-    if (addFrom(figure, [...quotes.flatMap(tableHead), ...notes])) continue;
+    const rivals = findRivals(claim, figure, quotes);
+    if (addFrom(figure, headingsFor(figure, quotes, rivals))) continue;
     const ratio = figure.kind === 'number' && isMultiple(figure, claim) && findRatio(claim, figure, texts);
     if (ratio) {
       support.worked.push(ratio);
       continue;
     }
-    const rival = rivalOf(claim, figure, quotes);
-    if (!rival) {
-      if (addFrom(figure, placesFor(claim, figure, quotes)) || mayBeSpelled(figure, quotes)) continue;
-      const dated = quotes.flatMap(({ source }) => [source.title ?? '', source.publishedAt ?? '']);
-      if (figure.kind === 'date' && !lacks(figure, ...dated)) continue;
-    }
-    support.problems.push(problemWith(figure, rival, calculated));
+    const isUnrivalled = (place: Stretch): boolean => rivals.every((rival) => outweighs(claim, figure, place, rival));
+    if (addFrom(figure, placesFor(claim, figure, quotes).filter(isUnrivalled))) continue;
+    const dates = quotes.flatMap(({ source }) => [source.title ?? '', source.publishedAt ?? '']);
+    const isPageDate = figure.kind === 'date' && !lacks(figure, ...dates);
+    if (rivals.length === 0 && (isPageDate || mayBeSpelled(figure, quotes))) continue;
+    support.problems.push(problemWith(figure, rivals[0]?.figure, calculated));
   }
   return support;
 }

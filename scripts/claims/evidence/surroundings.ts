@@ -11,7 +11,7 @@ const MAX_ROWS = 500;
 const HEADING_ROWS = 4;
 const CAPTION_LINES = 3;
 const LONGEST_CAPTION = 400;
-const NEIGHBOURS = [-1, 1, -2, 2];
+const NEIGHBOURS = [-1, 1];
 const RELATED_SENTENCES = 40;
 const OPENING_SENTENCES = 5;
 /** A dateline has little but its date: "Posted by A. Writer on 3 May 2021". */
