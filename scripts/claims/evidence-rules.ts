@@ -9,10 +9,11 @@ import {
   NEEDS_EVIDENCE,
   type Verdict,
 } from '../schema/report.ts';
+import { oneLine } from '../schema/text.ts';
 import { declaredScales } from './evidence/amounts.ts';
 import { asideCaution, asidesAt } from './evidence/asides.ts';
 import { bearingProblem, type ClaimText } from './evidence/bearing.ts';
-import { runCalculations, type Worked, yields } from './evidence/calculations.ts';
+import { runCalculations, unusedResults, type Worked } from './evidence/calculations.ts';
 import { lackingFigures, statedFigures } from './evidence/figures.ts';
 import { denialCaution, frameProblem } from './evidence/frames.ts';
 import { distinct, indexOf, type Quoted, type Stretch, textOf, wholeSentences, widened } from './evidence/stretch.ts';
@@ -58,18 +59,10 @@ function scaleOf(quoted: Quoted): Stretch[] {
   return candidates.filter((line) => declaredScales(textOf(line)).length > 0).slice(0, 1);
 }
 
-/** With no quote, a fault must show in the arithmetic: some result is neither in the claim nor a step to another. */
-function showsFault(claim: string, worked: Worked[]): boolean {
-  const last = worked.at(-1);
-  const isStated = (one: Worked): boolean => statedFigures(claim).some((figure) => yields(one, figure, claim));
-  const isStep = (one: Worked): boolean => one !== last && (last?.expression.includes(one.result) ?? false);
-  return worked.some((one) => !isStated(one) && !isStep(one));
-}
-
 function unquotedProblem(claim: string, { verdict, given = [] }: Offer, worked: Worked[]): string | undefined {
   if (given.length > 0) return undefined;
   if (verdict !== 'contradicted' || worked.length === 0) return 'needs a quote from the source that shows it.';
-  return showsFault(claim, worked)
+  return unusedResults(worked, statedFigures(claim), claim).length > 0
     ? undefined
     : 'needs a quote or a calculation that differs from the claim, and these calculations agree with it.';
 }
@@ -101,7 +94,12 @@ export function checkOffer(claim: ClaimText, offer: Offer): Grounds | { problems
 
   const support = isSupported ? supportFigures(text, quotes, given, calculated.worked) : undefined;
   problems.push(...(support?.problems ?? []));
-  if (problems.length > 0) return { problems: [...new Set(problems)] };
+  if (problems.length > 0) {
+    const notes = calculated.restated.map(
+      (one) => `The calculation "${oneLine(one, 100)}" only restates a number, so it shows nothing.`,
+    );
+    return { problems: [...new Set([...problems, ...notes])] };
+  }
 
   const shown = distinct([...quotes.map(widened), ...scales, ...(support?.added ?? [])]);
   const calculations = (support ?? calculated).worked.map(({ expression, result }) => ({ expression, result }));

@@ -23,7 +23,14 @@ export interface Worked extends Calculation {
   constants: number[];
 }
 
-export const MAX_CALCULATIONS = 12;
+export interface Calculated {
+  worked: Worked[];
+  problems: string[];
+  /** Expressions that only restate a number. They prove nothing, and do no harm. */
+  restated: string[];
+}
+
+const MAX_CALCULATIONS = 12;
 const MAX_LENGTH = 500;
 const SHOWN_DIGITS = 6;
 /** A later calculation may take an earlier result in rounded form, if it keeps this many digits. */
@@ -109,22 +116,16 @@ function workOut(expression: string, known: Known, earlier: Worked[]): Worked | 
   const value = evaluate(tree);
   if (value.kind !== 'number' && value.kind !== 'date')
     return 'gives no number or date. Write only the side to work out, such as "1200 / 80".';
-  const worked = { expression, result: resultText(value), tree, value, inputs, constants };
-  return restates(worked)
-    ? 'only restates a number. Leave it out, or calculate the figure from other quoted figures.'
-    : worked;
+  return { expression, result: resultText(value), tree, value, inputs, constants };
 }
 
 /** Runs calculations in order on the figures of `texts`. `notes` are headings and captions, which may declare a scale. */
-export function runCalculations(
-  expressions: string[],
-  texts: string[],
-  notes: string[] = [],
-): { worked: Worked[]; problems: string[] } {
-  const [worked, problems]: [Worked[], string[]] = [[], []];
-  if (expressions.length === 0) return { worked, problems };
+export function runCalculations(expressions: string[], texts: string[], notes: string[] = []): Calculated {
+  const calculated: Calculated = { worked: [], problems: [], restated: [] };
+  const { worked, problems, restated } = calculated;
+  if (expressions.length === 0) return calculated;
   if (expressions.length > MAX_CALCULATIONS)
-    return { worked, problems: [`Give at most ${MAX_CALCULATIONS} calculations.`] };
+    return { ...calculated, problems: [`Give at most ${MAX_CALCULATIONS} calculations.`] };
   const figures = texts.flatMap((text) => scanFigures(text));
   const known = { figures, scales: declaredScales([...texts, ...notes].join('\n')) };
   for (const expression of new Set(expressions.map((one) => one.trim()))) {
@@ -136,9 +137,10 @@ export function runCalculations(
       outcome = `cannot be run: ${error.message}`;
     }
     if (typeof outcome === 'string') problems.push(`The calculation "${oneLine(expression, 100)}" ${outcome}`);
+    else if (restates(outcome)) restated.push(expression);
     else worked.push(outcome);
   }
-  return { worked, problems };
+  return calculated;
 }
 
 /** What a result may stand for, in the terms of the claim's figure: a ratio as a percentage, or in its inputs' scale. */
@@ -161,7 +163,8 @@ function readingsFor(figure: NumberFigure, { tree, inputs, constants }: Worked, 
   const isOneUnit = isSum && inputs.every(({ unit }) => unit === first?.unit);
   const currency = isMoney(wanted) ? inputs.find(({ unit }) => isMoney(unit))?.unit : undefined;
   const unit = unitNamed(written) ?? (isOneUnit ? first?.unit : undefined) ?? (isSum ? currency : undefined) ?? wanted;
-  const scales = [1, ...inputs.flatMap((input) => input.scales)];
+  const isInScale = isSum && inputs.every((input) => input.isScaled) && isMoney(wanted);
+  const scales = [...(isInScale ? [] : [1]), ...inputs.flatMap((input) => input.scales)];
   const divisors = [1, ...constants.filter((constant) => constant >= 1000 && isPowerOfTen(constant))];
   return scales.flatMap((scale) => divisors.map((divisor) => ({ value: value * scale * divisor, step: 0, unit })));
 }
@@ -179,4 +182,11 @@ export function yields(worked: Worked, figure: Figure, claim: string): boolean {
   return readingsFor(figure, worked, value).some((amount) =>
     bearsOut(claim, stated, asFigure({ ...amount, value: Math.abs(amount.value) })),
   );
+}
+
+/** The calculations whose result is neither a figure of the claim nor a step to a later one. */
+export function unusedResults(worked: Worked[], stated: Figure[], claim: string): Worked[] {
+  const isStep = (one: Worked, at: number): boolean =>
+    worked.slice(at + 1).some(({ inputs }) => inputs.some(({ literal }) => carriedInput(literal, [one])));
+  return worked.filter((one, at) => !stated.some((figure) => yields(one, figure, claim)) && !isStep(one, at));
 }

@@ -1,6 +1,7 @@
 import type { NumberFigure } from '../../evidence/numbers/figure.ts';
 import { scanFigures } from '../../evidence/numbers/scan.ts';
 import type { Span } from '../../schema/position.ts';
+import { withBorrowedScale } from './amounts.ts';
 import { runCalculations, type Worked, yields } from './calculations.ts';
 import { isMultiple, statedFigures } from './figures.ts';
 
@@ -36,9 +37,13 @@ function calledFor(claim: string, figure: NumberFigure, a: number, b: number): [
 export function findComparisons(claim: string, texts: string[]): Comparison[] {
   const twice = scanFigures(claim).filter(({ text }) => /^(?:twice|double|triple)$/.test(text));
   const stated = statedFigures(claim);
-  const amounts = stated.filter((one) => one.kind === 'number').filter(({ role }) => role === 'figure');
+  // The 13.7 of "and Bolt 13.7" looks like part of a name, but is an amount if it borrows a scale.
+  const amounts = scanFigures(claim)
+    .map((one, _, all) => withBorrowedScale(one, all))
+    .filter((one) => one.kind === 'number')
+    .filter(({ role, label, readings }) => role === 'figure' || (label && readings[0].step > 1));
   return [...stated, ...twice].flatMap((figure) => {
-    const [first, second, ...more] = amounts.filter((other) => other !== figure);
+    const [first, second, ...more] = amounts.filter((other) => other.span.start !== figure.span.start);
     if (figure.kind !== 'number' || !first || !second || more.length > 0) return [];
     if (first.readings[0].unit !== second.readings[0].unit) return [];
     // What is compared is the last amount before the comparison.

@@ -1,5 +1,5 @@
 import { type Figure, findFigures, missingFigures } from '../../evidence/figures.ts';
-import { holds } from '../../evidence/numbers/compare.ts';
+import { countsSameThing, holds } from '../../evidence/numbers/compare.ts';
 import { scanFigures } from '../../evidence/numbers/scan.ts';
 import { indexText } from '../../evidence/source-text.ts';
 import { meetsBound, withBorrowedScale } from './amounts.ts';
@@ -17,6 +17,12 @@ export function statedFigures(claim: string): Figure[] {
   return findFigures(claim).map((figure, _, all) => withBorrowedScale(figure, all));
 }
 
+/** Where the texts count the very thing, only that count decides a bound. */
+function isBoundMet(claim: string, bound: Figure, held: Figure[]): boolean {
+  const alike = held.filter((one) => bound.kind === 'number' && one.kind === 'number' && countsSameThing(bound, one));
+  return (alike.length > 0 ? alike : held).some((other) => meetsBound(claim, bound, other));
+}
+
 /** The claim's figures that neither the texts nor the calculations give. A number in a name is none. */
 export function lackingFigures(claim: string, texts: string[], worked: Worked[] = []): Figure[] {
   const stated = statedFigures(claim);
@@ -28,8 +34,7 @@ export function lackingFigures(claim: string, texts: string[], worked: Worked[] 
     const isMissing = missing.includes(figure.span.start);
     if (!isMissing && !isMultiple(figure, claim)) return false;
     const isBorrowed = figure.kind === 'number' && figure.readings[0].step > 1 && /\d$/.test(figure.text);
-    const isHeld = (other: Figure): boolean =>
-      meetsBound(claim, figure, other) || ((isBorrowed || !isMissing) && holds(figure, other));
-    return !held.some(isHeld) && !worked.some((one) => yields(one, figure, claim));
+    if ((isBorrowed || !isMissing) && held.some((other) => holds(figure, other))) return false;
+    return !isBoundMet(claim, figure, held) && !worked.some((one) => yields(one, figure, claim));
   });
 }

@@ -9,6 +9,7 @@ import { type Quoted, textOf, widened } from './stretch.ts';
 const EMBEDS = /(?:^|\s)(?:that|whether|if|dass|ob|que|che|dat)[\s"“'‘]*$/i;
 const THAT = /\s(?:that|dass)\s/;
 const CLAUSE_END = /[;:|—]|,\s(?!dass|ob\b)/;
+const TURNS = /[;:|—]|\b(?:but|yet|however|though|although|while)\b/i;
 const LONGEST_TAG = 6;
 
 const stems = (words: string): Set<string> => new Set([...wordSet(words)].map(stemOf));
@@ -34,8 +35,17 @@ function isDistant(words: string[]): boolean {
 
 function hasFrame(claim: string, frame: string): boolean {
   if (isDenied(frame)) return isDenied(claim);
-  const head = contentWords(frame).at(-1);
-  return ATTRIBUTES.test(claim) || THAT.test(claim) || (head !== undefined && contentWords(claim).includes(head));
+  const [own, claimed] = [contentWords(frame), contentWords(claim)];
+  const needed = THAT.test(claim) ? own : own.slice(-1);
+  return ATTRIBUTES.test(claim) || needed.some((word) => claimed.includes(word));
+}
+
+/** A frame further back, as in "Critics claimed that, in 2019, …". Most such "that"s embed something else. */
+function outerFrame(lead: string): string | undefined {
+  const clause = lead.split(TURNS).at(-1) ?? '';
+  const frame = clause.slice(0, Math.max(0, clause.search(/\s(?:that|dass)\b/)));
+  const ending = splitWords(frame).slice(-2);
+  return isDistant(ending) || isDenied(ending.join(' ')) ? frame : undefined;
 }
 
 function frameBefore({ source, span, whole }: Quoted): string | undefined {
@@ -43,7 +53,7 @@ function frameBefore({ source, span, whole }: Quoted): string | undefined {
   // The quote may take the "that" with it.
   const [opening = ''] = /^that\s/.exec(textOf({ source, span })) ?? [];
   const frame = `${lead}${opening}`.split(CLAUSE_END).at(-1) ?? '';
-  if (!EMBEDS.test(frame)) return isDistant(splitWords(frame).slice(-2)) ? frame : undefined;
+  if (!EMBEDS.test(frame)) return isDistant(splitWords(frame).slice(-2)) ? frame : outerFrame(lead);
   const isVouched = VOUCHING.has(stemOf(splitWords(frame).at(-2) ?? '')) && !/\b(?:whether|if)\W*$/i.test(frame);
   return isVouched && !isDenied(frame) && !isDistant(splitWords(frame)) ? undefined : frame;
 }
@@ -69,7 +79,7 @@ export function denialCaution(claim: string, quoted: Quoted): string | undefined
   const that = THAT.exec(sentence);
   if (!that || isDenied(claim)) return undefined;
   const lead = sentence.slice(0, that.index);
-  if (!isDenied(splitWords(lead).slice(-2).join(' ')) || !isDenied(lead)) return undefined;
+  if (!isDenied(splitWords(lead).slice(-2).join(' '))) return undefined;
   const statement = contentWords(sentence.slice(that.index).split(CLAUSE_END)[0] ?? '');
   const claimed = contentWords(claim);
   const isRepeated = claimed.length > 1 && claimed.every((word) => statement.includes(word));

@@ -17,6 +17,8 @@ export interface Known {
 export interface Input {
   literal: Literal;
   scales: number[];
+  /** Whether the source writes the scale beside the number. */
+  isScaled?: boolean;
   unit?: Unit;
 }
 
@@ -51,7 +53,7 @@ export function inputFor(literal: Literal, known: Known): Input | undefined {
     return isKnown ? { literal, scales: [] } : undefined;
   }
   const typed = numberOf(literal);
-  const matches = known.figures.flatMap(amountsOf).flatMap(({ value, step, unit }) => {
+  const matches = known.figures.flatMap(amountsOf).flatMap(({ value, step, unit }): Omit<Input, 'literal'> | [] => {
     const size = Math.abs(value);
     const isPercent = unit?.dimension === 'percent';
     if (isPercent && isClose(size / 100, typed)) return { scales: [], unit: undefined };
@@ -60,10 +62,10 @@ export function inputFor(literal: Literal, known: Known): Input | undefined {
     if (tabled.some((scale) => isClose(size * scale, typed))) return { scales: [], unit };
     // Only a figure that is written with a scale may lose it: 1 is not "1,000".
     const scale = step > 1 ? SCALES.find((one) => isClose(typed * one, size)) : undefined;
-    return scale ? { scales: [scale], unit } : [];
+    return scale ? { scales: [scale], isScaled: true, unit } : [];
   });
   const [first] = matches;
-  return first && { literal, scales: matches.flatMap(({ scales }) => scales), unit: first.unit };
+  return first && { ...first, literal, scales: matches.flatMap(({ scales }) => scales) };
 }
 
 function termsIn(node: Expression): number {

@@ -5,7 +5,7 @@ import { isMoney } from '../../evidence/numbers/units.ts';
 import { oneLine } from '../../schema/text.ts';
 import { asidesAt } from './asides.ts';
 import { languageAt, sharedWords } from './bearing.ts';
-import type { Worked } from './calculations.ts';
+import { unusedResults, type Worked } from './calculations.ts';
 import { findRatio } from './comparisons.ts';
 import { isMultiple, lackingFigures, statedFigures } from './figures.ts';
 import { findRivals, type Rival } from './rivals.ts';
@@ -84,9 +84,32 @@ function problemWith(figure: Figure, rival: Figure | undefined, worked: Worked[]
     .join(' ');
 }
 
+function measuresSameThing(a: Figure, b: Figure): boolean {
+  if (a.kind !== 'number' || b.kind !== 'number') return false;
+  return b.readings[0].unit !== undefined || countsSameThing(a, b);
+}
+
+/** A quote that shares only a figure with the claim does not outweigh a rival in the quotes that share its words. */
+function strayProblems(claim: string, quotes: Quoted[], given: string[], worked: Worked[]): string[] {
+  const isAbout = (quoted: Quoted): boolean =>
+    sharedWords(claim, textOf(widened(quoted))).some((word) => !/\d/.test(word) || /^\d{4}$/.test(word));
+  const about = quotes.filter((quoted) => isAbout(quoted) || tableHead(quoted).length > 0);
+  if (about.length === quotes.length) return [];
+  const lackingAnyway = lackingFigures(claim, quotes.map(textOf)).map(({ text }) => text);
+  return lackingFigures(claim, [...about.map(textOf), ...given], worked).flatMap((figure) => {
+    const rival = findRivals(claim, figure, about).find((one) => measuresSameThing(figure, one.figure));
+    if (!rival || lackingAnyway.includes(figure.text)) return [];
+    return `The quote with "${figure.text}" shares no word with the claim, and the one that does says "${rival.figure.text}". If the first is about the claim, quote it in one piece with the sentence that shows so. If not, answer "contradicted".`;
+  });
+}
+
 /** Holds each figure of a supported claim against its quotes, and looks around them for one that they lack. */
 export function supportFigures(claim: string, quotes: Quoted[], given: string[], calculated: Worked[]): Support {
-  const support: Support = { added: [], worked: [...calculated], problems: [] };
+  const support: Support = {
+    added: [],
+    worked: [...calculated],
+    problems: strayProblems(claim, quotes, given, calculated),
+  };
   const texts = [...quotes.map(textOf), ...given];
   const lacks = ({ span }: Figure, ...more: string[]): boolean =>
     lackingFigures(claim, [...texts, ...more], support.worked).some((other) => other.span.start === span.start);
@@ -110,10 +133,13 @@ export function supportFigures(claim: string, quotes: Quoted[], given: string[],
       continue;
     }
     const isUnrivalled = (place: Stretch): boolean => rivals.every((rival) => outweighs(claim, figure, place, rival));
-    if (addFrom(figure, placesFor(claim, figure, quotes).filter(isUnrivalled))) continue;
+    // A result that the claim does not have is a rival too.
+    const isMiscalculated =
+      figure.kind === 'number' && unusedResults(calculated, statedFigures(claim), claim).length > 0;
+    if (!isMiscalculated && addFrom(figure, placesFor(claim, figure, quotes).filter(isUnrivalled))) continue;
     const dates = quotes.flatMap(({ source }) => [source.title ?? '', source.publishedAt ?? '']);
     const isPageDate = figure.kind === 'date' && !lacks(figure, ...dates);
-    if (rivals.length === 0 && (isPageDate || mayBeSpelled(figure, quotes))) continue;
+    if (rivals.length === 0 && !isMiscalculated && (isPageDate || mayBeSpelled(figure, quotes))) continue;
     support.problems.push(problemWith(figure, rivals[0]?.figure, calculated));
   }
   return support;
