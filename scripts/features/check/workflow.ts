@@ -1,3 +1,4 @@
+import { cautionFindings, withoutSettledFigures } from '../../claims/evidence-rules.ts';
 import type { Results } from '../../report/build.ts';
 import { factChecker } from '../../roles/fact-checker.ts';
 import { claimsMaintainer } from '../../roles/maintainer.ts';
@@ -44,10 +45,12 @@ function omissionsOf({ sentences, given, policy }: CheckState, { candidates, cla
 function evaluate(state: CheckState, board: Board): Results {
   const pass = checkSentences(board, state, state.sentences);
   const { given } = state;
+  const attached = state.findings.map((finding) => attach(finding, pass));
+  const unsettled = pass.claims.reduce((rest, claim) => withoutSettledFigures(claim, rest), attached);
   const results: Results = {
     claims: pass.claims,
     sources: pass.sources,
-    findings: [...state.findings.map((finding) => attach(finding, pass)), ...pass.findings],
+    findings: [...unsettled, ...pass.findings, ...pass.claims.flatMap(cautionFindings)],
     notes: [
       ...omissionsOf(state, pass),
       ...(!given && !pass.pending && pass.claims.length > 0 && pass.sources.length === 0 ? [NOTHING_FRESH] : []),

@@ -1,3 +1,4 @@
+import { cautionFindings, withoutSettledFigures } from '../../claims/evidence-rules.ts';
 import type { Results } from '../../report/build.ts';
 import { type ClaimBrief, type Reading, readAgainst } from '../../roles/fact-checker.ts';
 import { batches } from '../../roles/results.ts';
@@ -82,10 +83,17 @@ export function evaluate(state: RefsState, board: Board): Results {
     finding.rule === 'figure-not-in-source' && setAside.has(finding.claim ?? '')
       ? { ...finding, severity: 'info' }
       : finding;
+  const claims = judged.map(({ claim }) => claim);
+  const unsettled = claims.reduce((rest, claim) => withoutSettledFigures(claim, rest), state.findings);
   return {
-    claims: judged.map(({ claim }) => claim),
+    claims,
     sources: state.sources,
-    findings: [...state.findings.map(eased), ...judged.flatMap(({ findings }) => findings), ...audited.findings],
+    findings: [
+      ...unsettled.map(eased),
+      ...claims.flatMap(cautionFindings),
+      ...judged.flatMap(({ findings }) => findings),
+      ...audited.findings,
+    ],
     notes: [
       ...state.notes,
       ...(!board.judged && open.length > 0 ? [ASK_A_MODEL] : []),
