@@ -68,7 +68,7 @@ describe.each(HOSTS)('--agent %s', { timeout: 300_000 }, (name) => {
 
     for (const request of model.requests) {
       const { role } = packetIn(request);
-      expect(offered(request)).toEqual(role === 'fact-checker' ? ['read_source', 'search_source'] : []);
+      expect(offered(request)).toEqual(role === 'fact-checker' ? ['calc', 'read_source', 'search_source'] : []);
       expect(request.system + request.prompt).toContain((await readAgent(role)).instructions);
       expect(request.raw).not.toMatch(/PRIVATE|my project/);
       expect(JSON.parse(request.raw).model).toBe('gpt-5.5');
@@ -138,7 +138,7 @@ test('a host that fails on every task stops the run, which the same command resu
   expect(JSON.parse(resumed.stdout).summary).toMatchObject({ supported: 1 });
   expect(readdirSync(project.path('.corroborate/runs'))).toHaveLength(1);
   // Codex's default model would otherwise get a script runner, patches and subagents.
-  expect([...new Set(model.requests.flatMap(offered))]).toEqual(['read_source', 'search_source']);
+  expect([...new Set(model.requests.flatMap(offered))]).toEqual(['calc', 'read_source', 'search_source']);
 });
 
 test('an agent that passes its time limit leaves its claim unchecked', async () => {

@@ -89,7 +89,7 @@ test("started for one task, it serves that role's reading tools with no token", 
     input: JSON.stringify({ results: [{ claim: claims[0].id, kind: 'sourced' }] }),
   });
   const { tools, call } = await connect(project, { CORROBORATE_TASK_TOKEN: tokenFor('fact-checker', await listed()) });
-  expect(namesOf(await tools())).toEqual(['search_source', 'read_source']);
+  expect(namesOf(await tools())).toEqual(['search_source', 'read_source', 'calc']);
   expect((await call('search_source', { query: 'painted' })).text).toContain('painted grey');
 });
 
