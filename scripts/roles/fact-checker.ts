@@ -5,6 +5,7 @@ import type { Board } from '../run/board.ts';
 import type { Role } from '../run/role.ts';
 import type { RunSource } from '../run/sources.ts';
 import { Verdict } from '../schema/report.ts';
+import { latestDateOf } from '../schema/source.ts';
 import { batches, checkResults, unsettled, type Vetted } from './results.ts';
 
 const CLAIMS_PER_TASK = 8;
@@ -61,7 +62,9 @@ export interface Reading extends Grounds {
   checkedAt?: string;
 }
 
-export function briefOf({ id, url, path, title, hash, coverage, publishedAt, text }: RunSource): SourceBrief {
+export function briefOf(source: RunSource): SourceBrief {
+  const { id, url, path, title, hash, coverage, text } = source;
+  const publishedAt = latestDateOf(source);
   const whole = text.length <= WHOLE_SOURCE_CHARACTERS ? text : undefined;
   return { id, url, path, title, hash, coverage, publishedAt, characters: text.length, text: whole };
 }

@@ -4,7 +4,7 @@ import { figuresBeyond, isMeasure, revisionProblem, rivalledFigure } from '../ev
 import { lifetimeMs } from '../evidence/volatility.ts';
 import type { Role } from '../run/role.ts';
 import { NEEDS_EVIDENCE, Verdict } from '../schema/report.ts';
-import { isWebAddress, locationOf } from '../schema/source.ts';
+import { isWebAddress, latestDateOf, locationOf } from '../schema/source.ts';
 import { checkResults, textual, unsettled, type Vetted } from './results.ts';
 import type { Proof, Verification } from './verifier.ts';
 
@@ -47,7 +47,7 @@ export function shownTo(
   const evidence = proofs.map((proof, index) => ({
     n: index + 1,
     source: locationOf(proof.source),
-    date: proof.source.publishedAt,
+    date: latestDateOf(proof.source),
     quote: proof.evidence.quote,
   }));
   return { question, answer, counter, evidence };

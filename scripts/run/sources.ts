@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { ReportSource } from '../schema/report.ts';
-import { isWebAddress, locationOf, type SavedSource } from '../schema/source.ts';
+import { isWebAddress, locationOf, publicRecord, type SavedSource } from '../schema/source.ts';
 import type { Hidden } from '../sources/code/hidden.ts';
 import type { SourceReader } from '../sources/reader.ts';
 import { cacheFileOf, headOf, type SourceHead, withText } from '../sources/stored.ts';
@@ -29,8 +29,7 @@ export function sourceId(location: string): string {
 }
 
 export function recordOf(source: RunSource): ReportSource {
-  const { hiddenText, anchors, pages, ...record } = headOf(source);
-  return record;
+  return publicRecord(headOf(source));
 }
 
 export function cacheFor(run: { root: string; options: RunOptions }): Cache {

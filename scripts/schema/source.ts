@@ -24,6 +24,10 @@ export const SourceRecord = z.object({
 });
 export type SourceRecord = z.infer<typeof SourceRecord>;
 
+/** Words in a source's `text` that are not what the page says: struck out, or a reader's comment. */
+export const Aside = z.object({ kind: z.enum(['deleted', 'comment']), start: z.number().int(), end: z.number().int() });
+export type Aside = z.infer<typeof Aside>;
+
 /** What a reader gets out of a file or a reply. */
 export const SourceContent = z.object({
   /** Visible text, one block a line. `<sup>` digits are written as superscript characters. Empty unless the source was read. */
@@ -34,11 +38,31 @@ export const SourceContent = z.object({
   anchors: z.array(z.string()).optional(),
   /** The offset in `text` at which each page of a PDF starts. */
   pages: z.array(z.number().int()).optional(),
+  /** In order of `start`, and absent when there are none. Struck text may lie inside a comment. */
+  asides: z.array(Aside).optional(),
+  /** When the source says that it last changed, as YYYY-MM-DD. */
+  modifiedAt: z.string().optional(),
 });
 export type SourceContent = z.infer<typeof SourceContent>;
 
+/** Its `publishedAt` is the date of first publication. `publicRecord` gives the latest date in its place. */
 export const SavedSource = SourceRecord.extend(SourceContent.shape);
 export type SavedSource = z.infer<typeof SavedSource>;
+
+export function latestDateOf({
+  publishedAt,
+  modifiedAt,
+}: Pick<SavedSource, 'publishedAt' | 'modifiedAt'>): string | undefined {
+  return modifiedAt && modifiedAt > (publishedAt ?? '') ? modifiedAt : publishedAt;
+}
+
+/** A source as reports and commands show it, without what only the checks need. */
+export function publicRecord<Source extends Omit<SavedSource, 'text'>>(
+  source: Source,
+): Omit<Source, Exclude<keyof SourceContent, 'text'>> {
+  const { hiddenText, anchors, pages, asides, modifiedAt, ...record } = source;
+  return modifiedAt ? { ...record, publishedAt: latestDateOf(source) } : record;
+}
 
 export function locationOf(source: Pick<SourceRecord, 'url' | 'path'>): string {
   return source.url ?? source.path ?? '';

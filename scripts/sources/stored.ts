@@ -5,6 +5,9 @@ import type { EntryFile } from '../system/entry.ts';
 
 export type SourceHead = Omit<SavedSource, 'text'>;
 
+/** Part of a source's key in the cache. Raise it when readers give more, so that no entry lacks what checks rely on. */
+export const READER_VERSION = 2;
+
 const files = new WeakMap<SavedSource, EntryFile>();
 
 /** All of a source but its text. Unlike a spread, it leaves the text undecoded. */

@@ -1,10 +1,12 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { RunSources, sourceId } from '../../scripts/run/sources.ts';
+import { RunSources, recordOf, sourceId } from '../../scripts/run/sources.ts';
 import { cachedSource, cacheFileOf, cacheSource } from '../../scripts/sources/stored.ts';
 import { DAY, projectCache } from '../../scripts/system/cache.ts';
+import { openReader } from '../sources/support.ts';
 import { createProject } from '../support/project.ts';
+import { serve } from '../support/server.ts';
 
 const url = 'https://example.org/a';
 const id = sourceId(url);
@@ -56,4 +58,32 @@ test("an edit to a run's copy is a miss in the cache", () => {
   sources.save(cached);
   writeFileSync(path, readFileSync(path, 'utf8').replace('One', 'Two'));
   expect(cachedSource(cache, 'key')).toBeUndefined();
+});
+
+const PAGE = `<meta property="article:published_time" content="2017-03-04">
+<meta property="article:modified_time" content="2021-05-06"><p>The fee is <s>ten</s> twelve pounds.</p>`;
+const READ = { asides: [{ kind: 'deleted', start: 11, end: 14 }], publishedAt: '2017-03-04', modifiedAt: '2021-05-06' };
+
+test('asides and both dates reach a run from a file and from the cache, and stay out of its report', async () => {
+  const { cache, sources } = setUp();
+  const server = await serve({ '/fee': PAGE });
+  writeFileSync(join(sources.run.root, 'fee.html'), PAGE);
+  await openReader({ cache }).read(`${server.url}/fee`);
+  const cached = await openReader({ cache, offline: true }).read(`${server.url}/fee`);
+  for (const { id } of [sources.save(cached), await sources.read('fee.html')]) {
+    expect(sources.get(id)).toMatchObject(READ);
+    const record = recordOf(sources.get(id));
+    expect(record.publishedAt).toBe('2021-05-06');
+    expect(Object.keys(record).filter((key) => key === 'asides' || key === 'modifiedAt')).toEqual([]);
+  }
+});
+
+test('a page that was cached with no asides is read again, and serves until then offline', async () => {
+  const { cache } = setUp();
+  const server = await serve({ '/fee': PAGE });
+  const page = `${server.url}/fee`;
+  cacheSource(cache, { page, allowPrivate: true, browser: false }, { url: page, status: 'ok', text: 'Old.' }, DAY);
+  expect((await openReader({ cache, offline: true }).read(page)).text).toBe('Old.');
+  expect(await openReader({ cache }).read(page)).toMatchObject(READ);
+  expect(await openReader({ cache, offline: true }).read(page)).toMatchObject(READ);
 });

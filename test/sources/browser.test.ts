@@ -82,3 +82,18 @@ test('`refs --browser` checks a quotation against the rendered page', async ({ s
     findings: [],
   });
 });
+
+test('a rendered page keeps its comments and struck text, and shows what its styles show', async ({ skip }) => {
+  needChromium(skip);
+  const server = await serve({
+    '/app': shell(
+      `root.innerHTML = '<p class="hidden">The fee is <b>ten</b> twelve pounds.<ul class="comments"><li>Free.'`,
+    ),
+    '/app.css': reply(200, { 'content-type': 'text/css' }, 'b { text-decoration: line-through }'),
+  });
+  const { text, asides } = await openReader({ browser: true }).read(`${server.url}/app`);
+  expect(asides.map(({ kind, start, end }) => [kind, text.slice(start, end)])).toEqual([
+    ['deleted', 'ten'],
+    ['comment', 'Free.'],
+  ]);
+});

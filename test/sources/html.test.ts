@@ -98,20 +98,45 @@ describe('hidden text', () => {
   });
 });
 
-test.each([
-  ['<meta property="article:published_time" content="2021-03-04T23:00:00-08:00">', '2021-03-04'],
-  ['<meta name="citation_date" content="2019/7/2"><time datetime="2020-01-01">', '2019-07-02'],
+test.each(
   [
-    '<script type="application/ld+json">{"@graph":[{"datePublished":"2018-01-02","dateModified":"2020-05-06"},{"@type":"Comment","datePublished":"2022-01-01"}]}</script>',
-    '2020-05-06',
-  ],
-  [
-    '<aside><time datetime="2024-01-01"></time></aside><time>3 May 2017</time><time datetime="2023-01-01"></time>',
-    '2017-05-03',
-  ],
-  ['<meta name="date" content="2999-01-01"><meta name="date" content="0001-01-01"><time>01/02/2020</time>', undefined],
-  ['<script type="application/ld+json">{broken</script><p>On 2020-01-01 it rained.', undefined],
-])('dates %s', (html, date) => expect(readHtml(html).publishedAt).toBe(date));
+    ['<meta property="article:published_time" content="2021-03-04T23:00:00-08:00">', '2021-03-04'],
+    ['<meta name="citation_date" content="2019/7/2"><time datetime="2020-01-01">', '2019-07-02'],
+    [
+      '<script type="application/ld+json">{"@graph":[{"datePublished":"2018-01-02","dateModified":"2020-05-06"},{"@type":"Comment","datePublished":"2022-01-01"}]}</script>',
+      '2018-01-02',
+      '2020-05-06',
+    ],
+    [
+      '<aside><time datetime="2024-01-01"></time></aside><time>3 May 2017</time><time datetime="2023-01-01"></time>',
+      '2017-05-03',
+    ],
+    [
+      '<meta name="date" content="2999-01-01"><meta name="date" content="0001-01-01"><time>01/02/2020</time>',
+      undefined,
+    ],
+    ['<script type="application/ld+json">{broken</script><p>On 2020-01-01 it rained.', undefined],
+    ['<script type="application/ld+json"><![CDATA[ {"datePublished":"2017-01-02"} ]]> </script>', '2017-01-02'],
+    ['<meta property="x:y" itemprop="datePublished" content="2017-01-02">', '2017-01-02'],
+    ['<meta name="DC.date.modified" content="2021-01-02"><time>3 May 2022</time>', undefined, '2021-01-02'],
+    [
+      '<meta name="citation_date" content="2020/1/5"><meta name="citation_online_date" content="2019/12/1">',
+      '2019-12-01',
+      '2020-01-05',
+    ],
+    [
+      '<header><a><time class="published">3 May 2017</time><time class="updated">4 May 2021</time></a></header>',
+      '2017-05-03',
+      '2021-05-04',
+    ],
+    ['<header><time>1 May 2024</time></header><article><header><time>3 May 2017</time>', '2017-05-03'],
+    ['<abbr itemprop="datePublished" title="2016-12-06T12:06">Tuesday</abbr>', '2016-12-06'],
+    ['<p>Undated.</p><div class="comments"><time class="published">3 May 2017</time></div>', undefined],
+  ].map(([html, publishedAt, modifiedAt]) => ({ html, publishedAt, modifiedAt })),
+)('dates $html', ({ html, ...dates }) => {
+  const { publishedAt, modifiedAt } = readHtml(html);
+  expect({ publishedAt, modifiedAt }).toEqual(dates);
+});
 
 test('anchors', () => {
   const source = { status: 'ok', ...readHtml('<h2 id="user-content-setup">S</h2><a name="café"></a>') };
@@ -140,7 +165,12 @@ test('Markdown gives its rendered text, with front matter and heading anchors', 
   const content = readMarkdown(
     '---\ntitle: "Tides"\ndate: 2020-02-03\nupdated: 2021-04-05\n---\n# High & low\n\nIt is **twice** [daily](http://x.example).<!-- no -->\n\n|a|b|\n|-|-|\n|1|2|\n\n[^1]: Roughly\n',
   );
-  expect(content).toMatchObject({ title: 'Tides', publishedAt: '2021-04-05', anchors: ['high--low'] });
+  expect(content).toMatchObject({
+    title: 'Tides',
+    publishedAt: '2020-02-03',
+    modifiedAt: '2021-04-05',
+    anchors: ['high--low'],
+  });
   expect(content.text).toBe('High & low\nIt is twice daily.\na | b\n1 | 2\n[^1]: Roughly');
 });
 

@@ -5,13 +5,14 @@ import { finding, verdictFindings } from '../../report/findings.ts';
 import { type BlindResult, voicesOf, witnessesOf } from '../../roles/blind.ts';
 import type { Proof } from '../../roles/verifier.ts';
 import type { Claim } from '../../schema/report.ts';
+import { latestDateOf } from '../../schema/source.ts';
 import { DAY } from '../../system/cache.ts';
 import type { Candidate } from './extract.ts';
 import type { Policy } from './state.ts';
 
 /** The date of the newest evidence. A file of the project, or a calculation, is of today. */
 function newestOf(proofs: Proof[], today: string): string | undefined {
-  const dates = proofs.flatMap(({ source }) => (source.url ? (source.publishedAt ?? []) : today));
+  const dates = proofs.flatMap(({ source }) => (source.url ? (latestDateOf(source) ?? []) : today));
   return dates
     .filter((date) => date <= today)
     .sort()

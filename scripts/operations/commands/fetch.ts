@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { UserError } from '../../schema/errors.ts';
-import { isWebAddress, SourceRecord } from '../../schema/source.ts';
+import { isWebAddress, publicRecord, SourceRecord } from '../../schema/source.ts';
 import { oneLine, printable } from '../../schema/text.ts';
 import { defineOperation } from '../operation.ts';
 import { readNamedSource } from '../read-source.ts';
@@ -13,8 +13,7 @@ export const operation = defineOperation({
   output: SourceRecord.extend({ text: z.string() }),
   async run(input, { cwd }) {
     if (!isWebAddress(input.url)) throw new UserError(`"${input.url}" is not a web address. Begin it with https://.`);
-    const { hiddenText, anchors, pages, ...source } = await readNamedSource(input.url, input, cwd);
-    return source;
+    return publicRecord(await readNamedSource(input.url, input, cwd));
   },
   render: ({ url, status, reason, text }) =>
     status === 'ok' ? printable(text) : oneLine(`${url} is ${status}: ${reason}`),

@@ -3,12 +3,10 @@ import MarkdownIt from 'markdown-it';
 import { UserError } from '../../schema/errors.ts';
 import { findFrontMatter } from '../../system/front-matter.ts';
 import { type Content, MEGABYTE } from './content.ts';
-import { latestDate } from './dates.ts';
+import { dateKind, datesOf } from './dates.ts';
 import { readHtml } from './html/read.ts';
 
 const FIELD = /^([\w.-]+) ?[:=](.*)$/gm;
-const DATE_FIELD =
-  /^(?:date|(?:last[-_]?)?(?:updated?|mod(?:ified)?)(?:_at)?|pub(?:lish(?:ed)?)?[-_]?(?:date|at)?|ms\.date)$/;
 const EXPLICIT_ID = /\{#([\w.:-]+)\}$/;
 
 const MAX_MEGABYTES = 5;
@@ -28,12 +26,14 @@ export function readMarkdown(source: string): Content {
   const { traits, ...page } = readHtml(markdown.render(body.replace(/^\[\^/gm, '\\[^')));
   const slugger = new GithubSlugger();
   const slugs = traits.headings.map((heading) => EXPLICIT_ID.exec(heading)?.[1] ?? slugger.slug(heading));
-  const dates = fields.filter(({ name }) => DATE_FIELD.test(name)).map(({ value }) => value);
+  const valuesOf = (kind: string): string[] =>
+    fields.filter(({ name }) => dateKind(name) === kind).map(({ value }) => value);
+  const dates = datesOf(valuesOf('published'), valuesOf('modified'));
   return {
     ...page,
     hiddenText: [page.hiddenText, fields.length > 0 && fieldLines.trim()].filter(Boolean).join('\n') || undefined,
     anchors: [...(page.anchors ?? []), ...slugs],
     title: fields.find(({ name }) => name === 'title')?.value || page.title,
-    publishedAt: latestDate(dates) ?? page.publishedAt,
+    ...(dates.publishedAt || dates.modifiedAt ? dates : {}),
   };
 }

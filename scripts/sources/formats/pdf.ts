@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../schema/errors.ts';
-import { latestDate } from './dates.ts';
+import { datesOf } from './dates.ts';
 import { parseIsolated } from './isolated.ts';
 import { layOut, type PdfText } from './pdf/layout.ts';
 
@@ -37,7 +37,7 @@ export async function readPdf(bytes: Uint8Array): Promise<PdfContent> {
   return {
     ...content,
     title: PLACEHOLDER_TITLE.test(title) ? undefined : title,
-    publishedAt: latestDate([pdf.createdAt]),
+    publishedAt: datesOf([pdf.createdAt], []).publishedAt,
   };
 }
 

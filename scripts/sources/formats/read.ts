@@ -1,6 +1,7 @@
 import { UserError } from '../../schema/errors.ts';
 import { type Content, MAX_TEXT_BYTES, MEGABYTE } from './content.ts';
 import { decodeText } from './decode.ts';
+import type { ReadingOptions } from './html/read.ts';
 
 export interface FormatHint {
   /** A file's name, or an address's path. */
@@ -24,7 +25,8 @@ export async function readContent(bytes: Uint8Array, { name, contentType }: Form
     return content;
   }
   if (head.startsWith('PK\x03\x04') || head.startsWith(OLE_SIGNATURE) || (!contentType && /\.docx$/i.test(name))) {
-    const { traits: _traits, ...content } = await fromHtml(await (await import('./docx.ts')).docxToHtml(bytes));
+    const html = await (await import('./docx.ts')).docxToHtml(bytes);
+    const { traits: _traits, ...content } = await fromHtml(html, { tablesHoldData: true });
     return content;
   }
   if (bytes.length > MAX_TEXT_BYTES) throw new UserError(`The text is larger than ${MAX_TEXT_BYTES / MEGABYTE} MB`);
@@ -56,9 +58,9 @@ function withMendedMarks(text: string): string {
   return text.includes('â€') ? text.replace(/â€(.)/g, (written, last: string) => GARBLED_MARKS[last] ?? written) : text;
 }
 
-async function fromHtml(html: string): Promise<Content> {
+async function fromHtml(html: string, options?: ReadingOptions): Promise<Content> {
   htmlReader ??= import('./html/read.ts');
-  return (await htmlReader).readHtml(html);
+  return (await htmlReader).readHtml(html, options);
 }
 
 /** A link to a PDF often leads to an HTML wall instead, which must be read as one. */

@@ -1,7 +1,7 @@
 import type { SavedSource } from '../../schema/source.ts';
 import { DAY } from '../../system/cache.ts';
 import type { ReaderOptions } from '../options.ts';
-import { cachedSource, cacheSource } from '../stored.ts';
+import { cachedSource, cacheSource, READER_VERSION } from '../stored.ts';
 import type { WebReader } from './live.ts';
 
 /** Takes an address from the cache when it can. The network's code loads only for one that is not there. */
@@ -16,8 +16,10 @@ export function createWebReader(options: ReaderOptions): WebReader {
 
   async function read(url: string): Promise<SavedSource> {
     // A read that was free to reach private addresses, on any hop, is kept apart from those that were not.
-    const key = { page: url, allowPrivate, browser };
-    const cached = cachedSource(cache, key);
+    const firstKey = { page: url, allowPrivate, browser };
+    const key = { ...firstKey, reader: READER_VERSION };
+    // Offline, a page as the first version read it is better than none.
+    const cached = cachedSource(cache, key) ?? (options.offline ? cachedSource(cache, firstKey) : undefined);
     // A screenshot lies in the run that took it, so a rendered page is rendered again when that is possible.
     if (cached && !cached.screenshot) return cached;
     if (cached && options.offline) return { ...cached, screenshot: undefined };

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { SavedSource } from '../../schema/source.ts';
 import { type Cache, DAY } from '../../system/cache.ts';
 import { withoutTracking } from '../address.ts';
+import { READER_VERSION } from '../stored.ts';
 import type { GuardedClient, HttpResult } from './client.ts';
 import { NO_SUCH_HOST } from './failures.ts';
 import { contentOf, judgePage } from './page.ts';
@@ -33,7 +34,7 @@ export class Wayback {
     if (username || password || SECRET_QUERY.test(search) || (await this.http.isPrivate(url))) {
       return still('A private address is never sent to the Wayback Machine');
     }
-    const key = { capture: url, base: this.base };
+    const key = { capture: url, base: this.base, reader: READER_VERSION };
     const cached = this.cache.get<SavedSource>(key);
     const capture = cached ?? (await this.findCapture(withoutTracking(url)));
     if ('missing' in capture) return still(`The Wayback Machine ${capture.missing}`);

@@ -16,6 +16,8 @@ export const BLOCKS = new Set([...ENDS_PARAGRAPH, ...names('body br caption lege
 export const UNREAD = names(`script style title iframe noembed datalist audio video canvas rt rp desc metadata
   annotation annotation-xml`);
 
+export const TABLE_PARTS = names('table tr td th');
+
 export const PREFORMATTED = names('pre listing xmp textarea');
 
 /** What surrounds a page's own content. */

@@ -1,10 +1,12 @@
-import type { SourceContent } from '../../../schema/source.ts';
-import { BLOCKS, FURNITURE, HEADINGS, PREFORMATTED, UNREAD } from './elements.ts';
-import { Metadata } from './metadata.ts';
+import type { Aside, SourceContent } from '../../../schema/source.ts';
+import { CommentFinder } from './comments.ts';
+import { BLOCKS, FURNITURE, HEADINGS, PREFORMATTED, TABLE_PARTS, UNREAD } from './elements.ts';
+import { Metadata, type Region, regionOf } from './metadata.ts';
 import { type Attributes, NO_ATTRIBUTES } from './scan.ts';
 import { Stylesheet } from './stylesheet.ts';
+import { nameByRole, Tables } from './tables.ts';
 import { type TreeVisitor, walkHtml } from './tree.ts';
-import { hasZeroFont, isHidden } from './visibility.ts';
+import { hasZeroFont, isHidden, isStruck } from './visibility.ts';
 import { TextWriter } from './writer.ts';
 
 /** What tells a real page from a wall, an error page or an empty shell. */
@@ -32,12 +34,23 @@ export interface HtmlContent extends SourceContent {
   traits: PageTraits;
 }
 
+export interface ReadingOptions {
+  /** That no table is page layout, as in a Word file. */
+  tablesHoldData?: boolean;
+}
+
 interface Frame {
   name: string;
   attributes: Attributes;
   /** Where the element's text goes; nowhere when it is never shown. */
   writer: TextWriter | undefined;
   mark: number;
+  /** The writer's length as the element opened. */
+  start: number;
+  depth: number;
+  /** The margin's mark, if the element is struck out. */
+  struckAt: number | undefined;
+  region: Region;
   preformatted: boolean;
   furniture: boolean;
   zeroFont: boolean;
@@ -55,8 +68,8 @@ const OWN_TEXT_KEPT = 2500;
 const MAX_ANCESTORS = 4;
 
 /** The text that a reader sees, apart from the text that the page hides. Throws a UserError past the nesting limit. */
-export function readHtml(html: string): HtmlContent {
-  const reader = new PageReader();
+export function readHtml(html: string, options: ReadingOptions = {}): HtmlContent {
+  const reader = new PageReader(options);
   walkHtml(html, reader);
   return reader.finish();
 }
@@ -69,6 +82,8 @@ class PageReader implements TreeVisitor {
   private readonly margin = new TextWriter();
   private readonly stylesheet = new Stylesheet(() => this.ancestors());
   private readonly metadata = new Metadata();
+  private readonly comments = new CommentFinder(this.visible, this.margin);
+  private readonly tables: Map<TextWriter, Tables>;
   private readonly anchors = new Set<string>();
   private readonly traits = {
     headings: [] as string[],
@@ -88,21 +103,35 @@ class PageReader implements TreeVisitor {
     attributes: NO_ATTRIBUTES,
     writer: this.visible,
     mark: 0,
+    start: 0,
+    depth: 0,
+    struckAt: undefined,
+    region: 'page',
     preformatted: false,
     furniture: false,
     zeroFont: false,
     setApart: false,
   };
 
-  enter(name: string, attributes: Attributes): void {
+  constructor({ tablesHoldData = false }: ReadingOptions) {
+    const writers = [this.visible, this.hidden, this.noscript, this.margin];
+    this.tables = new Map(writers.map((writer) => [writer, new Tables(writer, tablesHoldData)]));
+  }
+
+  enter(tag: string, attributes: Attributes): void {
+    const name = nameByRole(tag, attributes);
     const parent = this.frame;
-    const writer = this.writerFor(name, attributes);
+    const writer = this.writerFor(tag, attributes);
     this.parents.push(parent);
     this.frame = {
       name,
       attributes,
       writer,
       mark: writer?.mark() ?? 0,
+      start: writer?.length ?? 0,
+      depth: parent.depth + 1,
+      struckAt: isStruck(name, attributes, this.stylesheet) ? this.margin.mark() : undefined,
+      region: regionOf(name, parent.region),
       preformatted: parent.preformatted || PREFORMATTED.has(name),
       furniture: parent.furniture || FURNITURE.has(name),
       zeroFont: attributes.size === 0 ? parent.zeroFont : hasZeroFont(attributes),
@@ -110,28 +139,36 @@ class PageReader implements TreeVisitor {
     };
     this.note(name, attributes);
     if (!writer) return;
-    if (name === 'tr' || name === 'table') writer.breakRow();
-    else if (name === 'td' || name === 'th') writer.openCell();
+    if (writer === this.visible) this.comments.enter(name, attributes, this.frame);
+    if (TABLE_PARTS.has(name)) this.tables.get(writer)?.enter(name);
     else if (writer !== parent.writer || BLOCKS.has(name)) writer.breakLine();
     else if (name === 'q') writer.write('“');
     else if (this.frame.setApart) writer.space();
+    // Cells that reach down from earlier rows have just been written, and are no part of this one.
+    if (name === 'td' || name === 'th') this.frame.mark = writer.mark();
   }
 
   leave(): void {
-    const { name, attributes, writer, mark, furniture, setApart } = this.frame;
+    const { frame } = this;
+    const { name, attributes, writer, mark, start, struckAt, setApart } = frame;
     this.frame = this.parents.pop() as Frame;
     if (name === 'svg') this.openDrawings--;
     if (!writer) return;
-    if (name === 'tr' || name === 'table') writer.breakRow();
-    else if (name === 'td' || name === 'th') writer.closeCell();
+    if (struckAt !== undefined) {
+      writer.label('deleted', mark, writer.mark());
+      if (writer === this.visible) this.margin.label('deleted', struckAt, this.margin.mark());
+    }
+    if (TABLE_PARTS.has(name)) this.tables.get(writer)?.leave(name, attributes);
     else if (BLOCKS.has(name)) writer.breakLine();
     else if (name === 'sup') writer.raise(mark);
     else if (name === 'q') writer.write('”');
     else if (setApart) writer.space();
+    if (BLOCKS.has(name)) this.tables.get(writer)?.leaveBlock(name, mark, start, this.frame.mark);
     if (writer !== this.visible) return;
+    if (!this.comments.isInComment) this.metadata.addDated(frame, () => writer.since(mark));
+    this.comments.leave(name, frame);
     if (this.traits.ownLength < OWN_TEXT_KEPT && BLOCKS.has(name)) this.traits.ownText += '\n';
     if (HEADINGS.has(name)) this.traits.headings.push(tidy(writer.since(mark)));
-    else if (name === 'time' && !furniture) this.metadata.addTime(attributes, writer.since(mark));
     else if (writer.mark() === mark && MOUNT_ID.test(attributes.get('id') ?? name)) this.traits.hasEmptyMount = true;
   }
 
@@ -148,6 +185,7 @@ class PageReader implements TreeVisitor {
     else if (preformatted) writer.writePreformatted(text);
     else writer.write(text);
     if (furniture || writer !== this.visible) return;
+    this.comments.text(text);
     if (this.traits.ownLength < OWN_TEXT_KEPT) this.traits.ownText += withPlainSpaces(text.slice(0, OWN_TEXT_KEPT));
     this.traits.ownLength += this.visible.length - before;
   }
@@ -161,11 +199,14 @@ class PageReader implements TreeVisitor {
     }
     const title = this.title || tidy(metadata.socialTitle ?? '') || traits.headings[0] || undefined;
     const { paywalled, refresh } = metadata;
+    for (const tables of this.tables.values()) tables.finish();
+    this.comments.finish(metadata.kind);
+    const shown = isFallback ? [visible, margin, noscript] : [visible, margin];
     const join = (writers: TextWriter[]): string => writers.map(String).filter(Boolean).join('\n');
     return {
-      text: join(isFallback ? [visible, margin, noscript] : [visible, margin]),
+      ...textOf(shown),
       hiddenText: join(isFallback ? [hidden] : [hidden, noscript]) || undefined,
-      publishedAt: metadata.publishedAt,
+      ...metadata.dates,
       // Copied, because a slice of a string keeps the whole page in memory.
       ...JSON.parse(JSON.stringify({ anchors: [...this.anchors], title, traits: { ...traits, paywalled, refresh } })),
     };
@@ -203,14 +244,27 @@ class PageReader implements TreeVisitor {
     const id = attributes.get('id');
     const anchorName = name === 'a' ? attributes.get('name') : undefined;
     if (id) this.anchors.add(id);
+    this.metadata.addType(attributes.get('itemtype'));
     if (anchorName) this.anchors.add(anchorName);
     if ((name === 'script' || name === 'iframe') && CHALLENGE_SCRIPT.test(attributes.get('src') ?? ''))
       this.traits.hasChallenge = true;
     if (name === 'iframe' || name === 'frame' || name === 'embed' || name === 'object')
       this.traits.hasEmbed ||= this.parents.at(-1)?.writer === this.visible;
-    else if (name === 'meta') this.metadata.addMeta(attributes);
+    else if (name === 'meta' && !this.comments.isInComment) this.metadata.addMeta(attributes);
     else if (name === 'input' && attributes.get('type') === 'password') this.traits.hasPasswordField = true;
   }
+}
+
+/** The writers' texts, one after another. */
+function textOf(writers: TextWriter[]): Pick<SourceContent, 'text' | 'asides'> {
+  let text = '';
+  let asides: Aside[] = [];
+  for (const writer of writers.filter(({ length }) => length > 0)) {
+    if (text !== '') text += '\n';
+    asides = asides.concat(writer.asides(text.length));
+    text += writer.toString();
+  }
+  return asides.length > 0 ? { text, asides } : { text };
 }
 
 /** An inline element that is laid out as a box, so that its words do not run into its neighbours'. */

@@ -14,16 +14,19 @@ const MAX_SELECTOR = 300;
 const COMPOUND = /^([a-z][a-z\d-]*)?((?:[.#][\w-]+)+)$/;
 const DESCENDANT = /^([.#][\w-]+)(?: ?> ?| )(\S+)$/;
 const OFF_SCREEN = /(?:^|[;\s])(?:left|top|text-indent)\s*:\s*-\d{4}/i;
+export const LINE_THROUGH = /text-decoration(?:-line)?\s*:[^;:]{0,60}line-through/i;
+const ONE_CLASS = /^\.[\w-]+$/;
 const DISPLAY = /(?:^|[;\s])display\s*:\s*([a-z]+)/i;
 
 /**
- * What a page's own `<style>` elements say about `display`. It errs towards visible: only a plain selector, alone or
+ * What a page's own `<style>` elements say about `display` and struck text. It errs towards visible: only a plain selector, alone or
  * under one other and outside any media query, can hide an element, and any rule that might display it again wins.
  */
 export class Stylesheet {
   private readonly rules = new Map<string, Rule[]>();
   /** Values of `class` that no rule names. A page repeats them many times. */
   private readonly unstyled = new Set<string>();
+  private readonly striking = new Set<string>();
   private readonly ancestors: () => Attributes[];
 
   constructor(ancestors: () => Attributes[]) {
@@ -31,7 +34,7 @@ export class Stylesheet {
   }
 
   add(css: string): void {
-    if (!css.includes('display') && !OFF_SCREEN.test(css.replaceAll('{', ' '))) return;
+    if (!css.includes('display') && !css.includes('line-through') && !OFF_SCREEN.test(css.replaceAll('{', ' '))) return;
     this.unstyled.clear();
     const preludes: string[] = [];
     let start = 0;
@@ -44,6 +47,7 @@ export class Stylesheet {
         continue;
       }
       const selectors = preludes.pop();
+      if (selectors && preludes.length === 0 && LINE_THROUGH.test(before)) this.addStriking(selectors);
       const display = OFF_SCREEN.test(before) ? 'none' : DISPLAY.exec(before)?.[1]?.toLowerCase();
       if (!selectors || !display || (display === 'none' && preludes.length > 0)) continue;
       for (const selector of selectors.split(',')) this.addRule(selector.trim(), display === 'none');
@@ -65,6 +69,17 @@ export class Stylesheet {
       }
     }
     return display;
+  }
+
+  /** Whether a rule for one of these classes alone strikes the text out. */
+  strikes(classes: string): boolean {
+    return this.striking.size > 0 && classes.split(/\s+/).some((name) => this.striking.has(name));
+  }
+
+  private addStriking(selectors: string): void {
+    for (const selector of selectors.split(',').map((written) => written.trim())) {
+      if (ONE_CLASS.test(selector)) this.striking.add(selector.slice(1));
+    }
   }
 
   private isWithin(name: string): boolean {

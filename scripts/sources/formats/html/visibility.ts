@@ -1,5 +1,5 @@
 import type { Attributes } from './scan.ts';
-import type { Stylesheet } from './stylesheet.ts';
+import { LINE_THROUGH, type Stylesheet } from './stylesheet.ts';
 
 const HIDING_STYLE =
   /(?:^|[;\s])(?:display\s*:\s*none|(?:content-)?visibility\s*:\s*(?:hidden|collapse)|(?:left|top|text-indent)\s*:\s*-\d{4})/i;
@@ -16,6 +16,7 @@ const HIDING_CLASS =
 /** An open tab, or a class that displays the element at some width, as in `hidden md:block`. */
 const SHOWING_CLASS =
   /(?:^|\s)(?:(?:is-)?active|show|d-(?:sm|md|lg|xx?l)-(?!none)[a-z-]+|(?:sm|md|lg|2?xl):(?:block|flex|grid|inline|table|contents|not-sr-only)[a-z-]*)(?:\s|$)/;
+const STRIKING_CLASS = /(?:^|\s)(?:text-decoration-)?line-through(?:\s|$)/;
 /** React streams content in hidden elements with these ids, and moves it into view as the page loads. */
 const STREAMED_ID = /^S:[\da-f]+$/;
 
@@ -76,4 +77,12 @@ function isInvisible(style: string): boolean {
 export function hasZeroFont(attributes: Attributes): boolean {
   const style = attributes.get('style');
   return style !== undefined && ZERO_FONT.test(style);
+}
+
+export function isStruck(name: string, attributes: Attributes, stylesheet: Stylesheet): boolean {
+  if (name === 'del' || name === 's' || name === 'strike') return true;
+  const style = attributes.get('style');
+  if (style && LINE_THROUGH.test(style)) return true;
+  const classes = attributes.get('class');
+  return classes !== undefined && (STRIKING_CLASS.test(classes) || stylesheet.strikes(classes));
 }
