@@ -47,6 +47,7 @@ describe('comments', () => {
     '<section id="comments"><p>It was arson.</p></section>',
     '<div class="comments"><p>It was arson.</p></div><h2>More news</h2>',
     '<ol class="commentlist"><li class="comment"><div class="comment-body">It was arson.</div></ol>',
+    '<ol id="commentlist"><li>It was arson.</ol><h2>More news</h2>',
     '<div class="comment">It was arson.</div>',
     '<div class="Thread_commentBody">It was arson.</div>',
     '<div itemscope itemtype="https://schema.org/Comment">It was arson.</div>',
@@ -59,6 +60,7 @@ describe('comments', () => {
     ['a state of the page', `<body class="comments-open"><article class="has-comments tag-comments">${story}`],
     ['an opinion piece', `<p>We use cookies on this site.</p><article class="comment">${story}</article>`],
     ['highlighted code', `${story}<pre><div class="comment"># a</div></pre><span class="token comment">// b</span>`],
+    ["a forum's page", `<body class="Forum">${story}<div class="comment-text">Use 2.1.</div>`],
     ['a column', `${story}<table><tr><td class="comments">Rebuilt in June.</table>`],
     ['a chapter', `${story}<section id="comments"><h2>Comments</h2><p>Keep them true.</section><h2>Names</h2>`],
     ['a last chapter', `${story}<section id="comments"><h2>Comments</h2><p>Start with <code>#</code>.</section>`],
@@ -74,6 +76,13 @@ describe('comments', () => {
       `<div itemtype="http://schema.org/DiscussionForumPosting">${story}<div itemprop="comment">Use 2.1.</div></div>`,
     ],
   ])('leaves %s alone', (_, html) => expect(readHtml(html).asides).toBeUndefined());
+
+  test('a count of comments above the story does not make the page a thread', () => {
+    const html = '<h1>Fire</h1><p class="comments"><a>1 comment</a><p>The fire destroyed 157 stalls.</p>';
+    expect(marked(readHtml(`${html}<ul class="comment-list"><li>It was clearly arson.</ul>`))).toContain(
+      'comment: It was clearly arson.',
+    );
+  });
 
   test('an answer is the page, and a remark under it is not', () => {
     const html = `${story}<div itemtype="https://schema.org/Answer">Use 2.1.<ul class="comments-list"><li>No.</ul></div>`;

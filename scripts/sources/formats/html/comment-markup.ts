@@ -2,6 +2,7 @@ import type { Attributes } from './scan.ts';
 
 /** Highlighters and tables also have a class `comment`, but on spans and cells. */
 const CONTAINERS = new Set(['div', 'section', 'article', 'aside', 'ol', 'ul', 'li', 'dl', 'dd', 'blockquote', 'p']);
+const LISTS = new Set(['ol', 'ul', 'li']);
 const MENTION = /comment|disqus/i;
 const COMMENT_TYPE = /schema\.org\/(?:Comment|UserComments)\b/;
 const SECTION = /^(?:(?:article|blog|entry|page|post|readers?|story|user)-)?comments$|^(?:reader|user)-comment$/;
@@ -20,7 +21,7 @@ function namesComments(name: string): boolean {
 }
 
 /**
- * How clearly an element's markup says that it holds readers' comments. An id is `unclear`, because a manual's
+ * How clearly an element's markup says that it holds readers' comments. A section's id is `unclear`, because a manual's
  * section on comments gets the same one from its heading.
  */
 export function commentMarkup(name: string, attributes: Attributes): 'clear' | 'unclear' | undefined {
@@ -32,7 +33,8 @@ export function commentMarkup(name: string, attributes: Attributes): 'clear' | '
   const classes = namesIn(classList);
   if (classes.some(namesComments)) return 'clear';
   if (classes.includes('comment')) return name === 'li' || name === 'article' ? 'clear' : 'unclear';
-  return namesIn(id).some(namesComments) ? 'unclear' : undefined;
+  if (!namesIn(id).some(namesComments)) return undefined;
+  return LISTS.has(name) ? 'clear' : 'unclear';
 }
 
 /** What readers' comments hold and a chapter does not: a date, an author or a way to reply. */

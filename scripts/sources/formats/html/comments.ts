@@ -8,7 +8,6 @@ import type { TextWriter } from './writer.ts';
 interface Candidate {
   depth: number;
   isClear: boolean;
-  furniture: boolean;
   /** Its marks in the page's text, and in the margin. */
   visible: [from: number, to: number];
   margin: [from: number, to: number];
@@ -19,6 +18,8 @@ interface Candidate {
 }
 
 interface Counts {
+  /** Characters outside links and navigation. */
+  characters: number;
   signs: number;
   code: number;
   headings: number;
@@ -34,10 +35,11 @@ interface Setting {
 }
 
 const SENTENCE_END = /[.!?。！？।؟]["'”’»)\]]{0,3}$/;
+const FORUM_CLASS = /(?:^|\s)(?:forums?|discussion)(?:\s|$)/i;
 const MIN_SENTENCE = 15;
 const KEPT_OF_BLOCK = 200;
-/** Their sentences are prompts to sign in or subscribe. */
-const PROMPTS = new Set(['form', 'details', 'dialog']);
+/** Their sentences are prompts to sign in. */
+const PROMPTS = new Set(['details', 'dialog']);
 
 /** Finds readers' comments among a page's visible elements. */
 export class CommentFinder {
@@ -45,8 +47,9 @@ export class CommentFinder {
   private readonly margin: TextWriter;
   private readonly open: Candidate[] = [];
   private readonly closed: Candidate[] = [];
-  private readonly counts: Counts = { signs: 0, code: 0, headings: 0, landmarks: 0 };
+  private readonly counts: Counts = { characters: 0, signs: 0, code: 0, headings: 0, landmarks: 0 };
   private hasTitle = false;
+  private isForum = false;
   /** The mark of the first sentence that the page says itself, after its title if it has one. */
   private firstSentence = Number.POSITIVE_INFINITY;
   private block = '';
@@ -64,6 +67,7 @@ export class CommentFinder {
   enter(name: string, attributes: Attributes, { depth, furniture, preformatted }: Setting): void {
     if (BLOCKS.has(name)) this.endBlock();
     if (PROMPTS.has(name)) this.openPrompts++;
+    if (name === 'body') this.isForum ||= FORUM_CLASS.test(attributes.get('class') ?? '');
     this.count(name, furniture);
     if (preformatted && name !== 'textarea') return;
     if (this.isInComment && isSignOfComment(name, attributes)) this.counts.signs++;
@@ -73,7 +77,6 @@ export class CommentFinder {
     this.open.push({
       depth,
       isClear: markup === 'clear',
-      furniture,
       visible: [this.visible.mark(), 0],
       margin: [this.margin.mark(), 0],
       before: counts,
@@ -81,8 +84,9 @@ export class CommentFinder {
     });
   }
 
-  /** Takes the page's own words, without its navigation. */
-  text(text: string): void {
+  /** Takes the page's own words, without its navigation, and how many characters they were written as. */
+  text(text: string, characters: number): void {
+    this.counts.characters += characters;
     if (this.firstSentence !== Number.POSITIVE_INFINITY || this.openPrompts > 0) return;
     this.block = (this.block + text.replace(/\s+/g, ' ')).slice(-KEPT_OF_BLOCK);
   }
@@ -105,7 +109,7 @@ export class CommentFinder {
   /** Labels the comments in the text. A thread, whose posts are all that it says, has none. */
   finish(kind: Metadata['kind']): void {
     const comments = this.closed.filter((candidate) => this.holdsComments(candidate));
-    if (kind === 'forum' || (kind !== 'article' && this.opensWithOneOf(comments))) return;
+    if (this.isForum || kind === 'forum' || (kind !== 'article' && this.opensWithOneOf(comments))) return;
     for (const { visible, margin } of comments) {
       this.visible.label('comment', ...visible);
       this.margin.label('comment', ...margin);
@@ -113,7 +117,9 @@ export class CommentFinder {
   }
 
   private opensWithOneOf(comments: Candidate[]): boolean {
-    return comments.some(({ visible: [from], furniture }) => !furniture && from <= this.firstSentence);
+    // A count of comments often stands above an article, and is no post.
+    const posts = comments.filter(({ before, after }) => after.characters - before.characters >= MIN_SENTENCE);
+    return posts.some(({ visible: [from] }) => from <= this.firstSentence);
   }
 
   private holdsComments({ isClear, before, after }: Candidate): boolean {

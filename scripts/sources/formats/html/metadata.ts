@@ -57,7 +57,7 @@ export class Metadata {
     }
   }
 
-  /** Takes any visible element, and keeps the date that it states. */
+  /** Keeps the date that a `<time>` or a microdata property states. */
   addDated({ name, attributes, region, furniture }: Element, text: () => string): void {
     const property = attributes.get('itemprop') ?? '';
     if (region === 'elsewhere' || (name !== 'time' && !DATE_PROPERTY.test(property))) return;

@@ -165,7 +165,8 @@ class PageReader implements TreeVisitor {
     else if (setApart) writer.space();
     if (BLOCKS.has(name)) this.tables.get(writer)?.leaveBlock(name, mark, start, this.frame.mark);
     if (writer !== this.visible) return;
-    if (!this.comments.isInComment) this.metadata.addDated(frame, () => writer.since(mark));
+    const mayBeDate = name === 'time' || attributes.has('itemprop');
+    if (mayBeDate && !this.comments.isInComment) this.metadata.addDated(frame, () => writer.since(mark));
     this.comments.leave(name, frame);
     if (this.traits.ownLength < OWN_TEXT_KEPT && BLOCKS.has(name)) this.traits.ownText += '\n';
     if (HEADINGS.has(name)) this.traits.headings.push(tidy(writer.since(mark)));
@@ -185,7 +186,7 @@ class PageReader implements TreeVisitor {
     else if (preformatted) writer.writePreformatted(text);
     else writer.write(text);
     if (furniture || writer !== this.visible) return;
-    this.comments.text(text);
+    this.comments.text(text, this.visible.length - before);
     if (this.traits.ownLength < OWN_TEXT_KEPT) this.traits.ownText += withPlainSpaces(text.slice(0, OWN_TEXT_KEPT));
     this.traits.ownLength += this.visible.length - before;
   }

@@ -81,8 +81,10 @@ export function hasZeroFont(attributes: Attributes): boolean {
 
 export function isStruck(name: string, attributes: Attributes, stylesheet: Stylesheet): boolean {
   if (name === 'del' || name === 's' || name === 'strike') return true;
+  if (attributes.size === 0) return false;
   const style = attributes.get('style');
   if (style && LINE_THROUGH.test(style)) return true;
   const classes = attributes.get('class');
-  return classes !== undefined && (STRIKING_CLASS.test(classes) || stylesheet.strikes(classes));
+  if (!classes) return false;
+  return (classes.includes('line-through') && STRIKING_CLASS.test(classes)) || stylesheet.strikes(classes);
 }
