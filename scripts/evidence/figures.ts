@@ -5,6 +5,7 @@ import { isDerived } from './numbers/derived.ts';
 import type { Figure, NumberFigure } from './numbers/figure.ts';
 import { isImpliedDate, isSameCentury } from './numbers/implied-dates.ts';
 import { findNearest, type Nearest } from './numbers/nearest.ts';
+import { type Notation, notationOf } from './numbers/notation.ts';
 import { findReferences } from './numbers/references.ts';
 import { scanFigures } from './numbers/scan.ts';
 import { isCell, isHeldAsCell, isHeldInTable, withCellsApart } from './numbers/tables.ts';
@@ -31,23 +32,27 @@ const RIVAL_SCORE = 2;
 /** "As of 2019 it had" dates a fact, where "as of 2026 it has" dates the writing. */
 const SPEAKS_OF_PAST = /\b(?:was|were|had|stood)\b/;
 
+const notationOfSource = perSource(notationOf);
 const readingOf = perSource((text: string) => {
-  const figures = scanFigures(withCellsApart(text), MAX_FIGURES_READ);
+  const figures = scanFigures(withCellsApart(text), notationOf(text), MAX_FIGURES_READ);
   return { figures, spans: figures.map(({ span }) => span) };
 });
 const figuresOf = (source: SourceText): Figure[] => readingOf(source).figures;
 
 /** Which source the writer read, and on what day, is no part of the claim. */
-function scanClaim(text: string): Figure[] {
+function scanClaim(text: string, notation: Notation): Figure[] {
   const references = findReferences(text);
-  return scanFigures(text)
+  return scanFigures(text, notation)
     .filter(({ span }) => !references.some(({ start, end }) => span.start >= start && span.end <= end))
     .filter((figure) => figure.kind !== 'date' || !isVisit(figure, text));
 }
 
-/** The numbers and dates that a text states. Digits in names, addresses and citation markers are not among them. */
-export function findFigures(text: string): Figure[] {
-  return scanClaim(text).filter((figure) => figure.role !== 'name');
+/**
+ * The numbers and dates that a text states. Digits in names, addresses and citation markers are not among them.
+ * `language` is that of its document, for a text too short to show its own.
+ */
+export function findFigures(text: string, language?: string): Figure[] {
+  return scanClaim(text, notationOf(text, language)).filter((figure) => figure.role !== 'name');
 }
 
 /** Whether either figure is the other respelled, converted or rounded. */
@@ -56,12 +61,16 @@ export function sameFigure(a: Figure, b: Figure): boolean {
 }
 
 /** Most figures stand in their source as the claim writes them, which spares reading all its others. */
-function isHeldVerbatim(figure: Figure, { text }: SourceText): boolean {
+function isHeldVerbatim(figure: Figure, ofClaim: Notation, source: SourceText): boolean {
+  const { text } = source;
+  const ofSource = notationOfSource(source);
+  // The same characters mean the same, unless both texts show how they write numbers.
+  const notation = ofClaim.decimalMark && ofSource.decimalMark ? ofSource : ofClaim;
   for (let [glance, at] = [0, text.indexOf(figure.text)]; glance < GLANCES && at >= 0; glance++) {
     const start = Math.max(0, at - GLANCE_MARGIN);
     const end = at + figure.text.length;
     const isThere = (other: Figure): boolean => start + other.span.start < end && start + other.span.end > at;
-    const there = scanFigures(text.slice(start, end + GLANCE_MARGIN)).filter(isThere);
+    const there = scanFigures(text.slice(start, end + GLANCE_MARGIN), notation).filter(isThere);
     if (there.some((other) => holds(figure, other) && !lacksUnit(figure, other))) return true;
     at = text.indexOf(figure.text, end);
   }
@@ -177,13 +186,14 @@ function explainVersion(figure: NumberFigure, claim: string, pairings: Pairing[]
 }
 
 /** The claim's figures that none of its sources holds, each with the nearest figure that one does. */
-export function missingFigures(claim: string, sources: SourceText[]): MissingFigure[] {
-  const stated = scanClaim(claim)
+export function missingFigures(claim: string, sources: SourceText[], language?: string): MissingFigure[] {
+  const notation = notationOf(claim, language);
+  const stated = scanClaim(claim, notation)
     .filter((figure) => figure.role !== 'name' || (figure.kind === 'number' && figure.label))
     .slice(0, MAX_CHECKED);
   const unheld = stated
     .filter((figure, at) => stated.findIndex(({ text }) => text === figure.text) === at)
-    .filter((figure) => !sources.some((source) => isHeldVerbatim(figure, source)))
+    .filter((figure) => !sources.some((source) => isHeldVerbatim(figure, notation, source)))
     .filter((figure) => !sources.some((source) => isHeld(figure, claim, source)))
     .filter((figure) => !isComparedAsRate(figure, stated, sources));
   const versions = unheldVersions(claim, sources).slice(0, MAX_CHECKED);

@@ -4,16 +4,31 @@ import { perSource } from './source-text.ts';
 
 /** These are followed by a name or an example, so their full stop never ends a sentence. */
 const TITLES = wordSet(`
-  mr mrs ms dr prof st mt gen gov sen rep rev lt col sgt capt maj cmdr adm hon pres fr messrs vs v cf e.g i.e viz`);
+  mr mrs ms dr prof st mt gen gov sen rep rev lt col sgt capt maj cmdr adm hon pres fr messrs vs v cf e.g i.e viz
+  mme mlle mmes hrn sra srta dott inkl exkl zzgl bzw bzgl vgl ggf evtl sog bspw z.b d.h p.ex`);
 /** These end a sentence only when a word that usually opens one follows. */
 const ABBREVIATIONS = wordSet(`
   al etc inc ltd co corp bros jr sr no nos vol vols fig figs eq eqs p pp ch sec art ed eds approx ca fl est dept univ ave
   blvd ft ref refs ph.d jan feb mar apr jun jul aug sep sept oct nov dec`);
+/** The same in other languages. Their case counts, since "bio" and "tab" are English words. */
+const OTHER_ABBREVIATIONS = wordSet('Mrd Mio Mia Bio Tsd mld Nr Abs Abb Tab Bd Jh usw rd MM aprox');
+const OTHER_OPENERS = wordSet(`
+  Der Die Das Den Dem Ein Eine Er Sie Es Wir Im Am Auch Aber Dies Diese Dieser Damit Dabei Davon Danach Für Mit Nach Bei
+  Le La Les Un Une Il Elle Ils Ce Cette En El Los Las`);
+/** German writes an ordinal with a full stop. It follows an article, or stands before a month or a like word. */
+const BEFORE_ORDINAL =
+  /(?<=\b(?:[Dd](?:e[mnrs]|as|ie)|[AaIi]m|[Vv]om|[Zz]u[mr]|[Bb]eim|[Ii]hre?[mnr]?|[Ss]eine?[mnr]?)\s\d{1,3})/y;
+const AFTER_ORDINAL =
+  /(?:Januar|Februar|März|Mai|Ju[nl]i|Oktober|Dezember|Quartals?|Halbjahr|Jahrhunderts?|Auflage)\b/y;
+/** These months are English too, so "seit 3. April" is known by its first word. */
+const BEFORE_DAY = /(?<=\b(?:[Ss]eit|[Aa]b|[Bb]is|und)\s\d\d?)\.\s(?:April|August|September|November)/y;
 const OPENERS = wordSet(`
   The This That These Those It Its He She They We I You His Her Their Our In On At But And However There An If When
   While As For After Although Some Most Many`);
 /** A line that ends in one of these was wrapped. */
 const DANGLING = wordSet('a an the of in on at to for by with from and or that as is are was were than');
+
+const SPACED_ABBREVIATION = /(?<=(?<!\S)\(?[Zzduv])\.\s[BTUah]\.|(?<=(?<!\S)\(?[Zzduv]\.\s[BTUah])/y;
 
 const LONGEST_SENTENCE = 900;
 const PART_LENGTH = 450;
@@ -46,16 +61,40 @@ function wordBefore(text: string, end: number): string {
   return text.slice(start, end);
 }
 
+function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+function wordAt(text: string, at: number): string {
+  return /^[\wà-ÿ]*/.exec(text.slice(at, at + 10))?.[0] ?? '';
+}
+
+function opensSentence(text: string, at: number): boolean {
+  const word = wordAt(text, at);
+  return OPENERS.has(word) || OTHER_OPENERS.has(word);
+}
+
+function isOrdinal(text: string, stop: number, next: number): boolean {
+  if (!/(?<![\d.,])\d{1,3}$/.test(text.slice(Math.max(0, stop - 4), stop))) return false;
+  if (matchesAt(AFTER_ORDINAL, text, next) || matchesAt(BEFORE_DAY, text, stop)) return true;
+  return matchesAt(BEFORE_ORDINAL, text, stop) && !opensSentence(text, next);
+}
+
 function isAbbreviation(text: string, stop: number, next: number): boolean {
   const word = wordBefore(text, stop);
-  if (word.length === 0 || word.length > 7) return false;
+  if (word.length === 0) return isOrdinal(text, stop, next);
+  if (word.length > 7) return false;
   const lower = word.toLowerCase();
+  // "z. B." and "d. h." are written with a space.
+  if (word.length === 1 && matchesAt(SPACED_ABBREVIATION, text, stop)) return true;
+  if (OTHER_ABBREVIATIONS.has(word)) return !opensSentence(text, next);
   if (word.length > 1 && !TITLES.has(lower) && !ABBREVIATIONS.has(lower) && !word.includes('.')) return false;
   if (/[\p{L}\d'’°]/u.test(text.charAt(stop - word.length - 1))) return false;
   if (TITLES.has(lower) && word !== 'ms') return true;
   if (word.length === 1 && /\d/.test(text.charAt(next))) return true;
   if (!ABBREVIATIONS.has(lower) && !/^(?:[A-Z]|(?:[A-Za-z]\.)+[A-Za-z])$/.test(word)) return false;
-  return !OPENERS.has(/^\w*/.exec(text.slice(next, next + 10))?.[0] ?? '');
+  return !OPENERS.has(wordAt(text, next));
 }
 
 function endOfTail(text: string, from: number, sentenceStart: number): number {

@@ -12,6 +12,9 @@ test.each([
   'It took 30 ms. |Nobody noticed.',
   '1. Open the lid.\n|2. Pour.',
   'A heading\n|A line that was\nwrapped in the\nMiddle Ages.\r\n\r\n|a new paragraph',
+  'Er stieg im 3. Quartal um 2 Mio. Euro, d. h. Kosten inkl. Steuern. |Es waren 9 Mrd. |Der Rest blieb.',
+  'Seit 3. April ist der 25. Laden offen. |Es sind 25. |Kunden kommen.',
+  'I am 30. |The rest are 40. |Open the tab. |Read my bio. |Done.',
   '今天下雨。|他说：“不去了！”|好。',
 ])('splits at the bars: %j', (marked) => {
   const text = marked.replaceAll('|', '');

@@ -1,6 +1,7 @@
 import { STOP_WORDS } from '../words.ts';
 import { readRate, withHalf } from './compounds.ts';
 import { type Amount, type Hedge, type NumberFigure, readAt, type Unit } from './figure.ts';
+import type { Notation } from './notation.ts';
 import { type Numeral, readDigits, readHan, readScale, readWords, scaled } from './numerals.ts';
 import { roleOf } from './roles.ts';
 import { CLOCK, otherSenses, PERCENT, RATIO, readUnit, unitNamed } from './units.ts';
@@ -42,11 +43,11 @@ function readTime(text: string, at: number): NumberFigure | undefined {
   return { kind: 'number', text: written, span: { start: at, end: at + written.length }, role: 'figure', readings };
 }
 
-function readNumeral(text: string, at: number): Numeral | undefined {
+function readNumeral(text: string, at: number, notation: Notation): Numeral | undefined {
   const first = text.charAt(at);
   if (first > '\u3000') return readHan(text, at);
   if (!/[a-z]/i.test(first))
-    return /^\d+[万萬亿億兆千]\d/.test(text.slice(at, at + 7)) ? readHan(text, at) : readDigits(text, at);
+    return /^\d+[万萬亿億兆千]\d/.test(text.slice(at, at + 7)) ? readHan(text, at) : readDigits(text, at, notation);
   const afterArticle = /\ba $/i.test(text.slice(Math.max(0, at - 3), at));
   // "A third of them" and "by a third." are shares, but "a third album" is not.
   const standsAlone =
@@ -66,7 +67,7 @@ function inKibi(amount: Amount): Amount {
 }
 
 /** Applies the scale and the unit that follow a numeral. */
-function measure(text: string, numeral: Numeral, currency: Unit | undefined): Measured {
+function measure(text: string, numeral: Numeral, currency: Unit | undefined, notation: Notation): Measured {
   let { end } = numeral;
   let readings: Amount[] = numeral.readings;
   if (numeral.form === 'ordinal') return { readings, end };
@@ -76,7 +77,7 @@ function measure(text: string, numeral: Numeral, currency: Unit | undefined): Me
     if (!readScale(text, rest) && !readUnit(text, rest)) return { readings, end };
     [readings, end] = [readings.slice(1), rest];
   }
-  const scale = readScale(text, end);
+  const scale = readScale(text, end, notation);
   const letter = scale || numeral.form !== 'digits' ? undefined : readAt(SCALE_LETTER, text, end)?.[0];
   const byLetter = readings.map((amount) => scaled(amount, SCALE_LETTERS[letter?.toLowerCase() ?? ''] ?? 1));
   const isResolution = letter === 'K' && /^[248]$/.test(String(readings[0]?.value));
@@ -114,12 +115,12 @@ function readPrefix(text: string, at: number): { unit?: Unit; start: number } {
 }
 
 /** The number that starts at `at`, with its sign, currency, scale, unit and hedge. */
-export function readAmount(text: string, at: number): NumberFigure | undefined {
+export function readAmount(text: string, at: number, notation: Notation): NumberFigure | undefined {
   const time = readTime(text, at);
-  const numeral = time ? undefined : readNumeral(text, at);
+  const numeral = time ? undefined : readNumeral(text, at, notation);
   if (!numeral) return time;
   const prefix = readPrefix(text, at);
-  const measured = measure(text, numeral, prefix.unit);
+  const measured = measure(text, numeral, prefix.unit, notation);
   const { readings: unsigned, end } =
     measured.end === numeral.end && !prefix.unit ? withRatio(text, measured) : measured;
   const minus = readAt(MINUS, text, prefix.start)?.[1];

@@ -40,6 +40,7 @@ const FROM_DIGIT = [
   `(?<month>0[1-9]|1[0-2])/${YEAR}`,
   String.raw`${YEAR}[ -]?q(?<quarter>[1-4])\b`,
   String.raw`(?<quarter>[1-4])q ?(?:${YEAR}|(?<shortYear>\d\d)\b)`,
+  String.raw`(?<quarter>[1-4])(?:\.|er?)\s(?:quartals?|trimestre)\b(?:\s${YEAR})?`,
 ].map(sticky);
 const FROM_WORD = [
   String.raw`${MONTH}\.?\s?(?:the )?${DAYS}${THEN_YEAR}?`,
@@ -49,7 +50,7 @@ const FROM_WORD = [
   String.raw`(?:q(?<quarter>[1-4])\b|(?<nth>first|second|third|fourth)[ -]quarter)(?:(?: of)? (?:fy ?|fiscal )?${YEAR})?`,
 ].map(sticky);
 const COULD_BE_DATE =
-  /\d{1,4}(?:[-–/.] ?\d| ?[年月년월]|[a-z.,]{0,2}[\s-]?(?:of |de |to \d|and \d|[–-] \d|(?:jan|f[eé][bv]|m[aä][rygi]|a[pvb]r|ju[nli]|a[uog]|se[pt]|o[ckut]t|nov|d[eéi][cz]|ene|gen|giu|lug|q ?\d)))/iy;
+  /\d{1,4}(?:[-–/.] ?\d| ?[年月년월]|[a-z.,]{0,2}[\s-]?(?:of |de |to \d|and \d|[–-] \d|(?:jan|f[eé][bv]|m[aä][rygi]|a[pvb]r|ju[nli]|a[uog]|se[pt]|o[ckut]t|nov|d[eéi][cz]|ene|gen|giu|lug|qua|tri|q ?\d)))/iy;
 const YEARS = /(1\d{3}|2[01]\d\d)(?:(['’]?s)\b|[-–/](\d\d|\d{4})(?![\d%]))?(?![\d%a-z]|[.,]\d)/iy;
 const SHORT_YEAR = /(?<=(?:^|\s)['’‘]|FY ?)(\d\d)(s?)\b/y;
 const CITATION = /(?<=et al\.?,? \(?|\([A-Z][^\s()]{1,30}(?: (?:and|&) [A-Z][^\s()]{1,30})?, )/y;

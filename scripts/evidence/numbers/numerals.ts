@@ -1,4 +1,5 @@
 import { type Amount, readAt } from './figure.ts';
+import type { Notation } from './notation.ts';
 import { PERCENT } from './units.ts';
 
 /** A number as it is written, before any scale word or unit. */
@@ -25,18 +26,25 @@ const SCALES = new Map(
   Object.entries({
     12: 'dozen',
     100: 'hundred 百',
-    1e3: 'thousand tausend 千',
+    1e3: 'thousand tausend tsd duizend 千',
     1e4: '万 萬 만',
     1e5: 'lakh 十万',
-    1e6: 'million millionen millones milhões milioni mio mln mn 百万',
+    1e6: 'million millionen millón millones milhão milhões milione milioni miljoen mio mln mn 百万',
     1e7: 'crore 千万',
     1e8: '亿 億 억',
-    1e9: 'billion milliard milliarde milliarden miliardi mrd bln bn 十亿',
+    1e9: 'billion milliard milliarde milliarden miliardo miliardi miljard bilhão bilhões mrd mia md mld bln bn 十亿',
     1e10: '百亿',
     1e11: '千亿',
-    1e12: 'trillion trn tn 万亿 兆',
+    1e12: 'trillion billionen billón billones biljoen bio trn tn 万亿 兆',
   }).flatMap(([scale, words]) => words.split(' ').map((word) => [word, Number(scale)] as const)),
 );
+/** These are scales only before a full stop or a currency: "3 Bio. Euro", but not "3 bio labs". */
+const SHORT_SCALES = /^(?:bio|mia|mds?|mld)$/;
+const BEFORE_MONEY = /\.|\s?(?:[€$£]|(?:d['’])?eur|de |USD|CHF)/iy;
+/** The "M" of "3,5 M€". */
+const SCALE_OF_SIGN = /\s?([kKM])(?=[€$£](?!\d))/y;
+/** What stands between a scale and its unit: "Mrd. Euro", "millions d'euros". */
+const BEFORE_UNIT = /\.(?= ?[€$£%]| (?:Euro|EUR|US|Dollar))| d['’](?=euro)| d[ei](?= (?:euro|dollar))/y;
 const HAN_DIGITS = '零一二三四五六七八九';
 const VULGAR = /[¼-¾⅐-⅞]/;
 
@@ -59,7 +67,7 @@ const DIGITS =
 const EXPONENT = /(?:[eE]| ?[×x*·] ?10\^)([-+−]?\d{1,3})(?!\w)|(?: ?[×x*·] ?10)(⁻?[⁰¹²³⁴-⁹]{1,3})/y;
 const POWER_OF_TEN = /10(?:\^([-−]?\d{1,3})|(⁻?[⁰¹²³⁴-⁹]{1,3}))/y;
 const FRACTION = /(?:(\d{1,4})[ -])?(\d{1,2})[/⁄](\d{1,2})(?![\d/])|(\d{0,4}) ?([¼-¾⅐-⅞])/y;
-const SCALE = /[ \u00a0\u202f-]?([a-zA-Zõ]{2,10}(?![a-zA-Z])|[十百千]万|[十百千万]亿|[百千万萬亿億兆만억])/y;
+const SCALE = /[ \u00a0\u202f-]?([a-zA-Zãóõ]{2,10}(?![a-zA-Z])|[十百千]万|[十百千万]亿|[百千万萬亿億兆만억])/y;
 const WORD = /(?:^|(?<![a-z])|[ -])(?:and )?([a-z]{3,12})\b/iy;
 const HAN = /[零一二两三四五六七八九十百千万萬亿億兆\d]{1,24}/y;
 
@@ -68,13 +76,19 @@ function decimal(digits: string): Amount {
   return { value: Number(digits), step: point < 0 ? 1 : 10 ** (point + 1 - digits.length) };
 }
 
+/** "1.250" and "1,250", whose one mark may group digits or start the decimals. */
+function readAmbiguous(written: string, mark: string, { decimalMark }: Notation): Amount[] {
+  const [whole, fractional] = [decimal(written.replace(mark, '')), decimal(written.replace(mark, '.'))];
+  if (decimalMark === '.' || decimalMark === ',') return [mark === decimalMark ? fractional : whole];
+  if (mark === '.') return [fractional, whole];
+  return decimalMark === 'either' ? [whole, fractional] : [whole];
+}
+
 /** Reads separators in any locale's way. There is no reading of a version or an address such as 1.2.3. */
-function readSeparators(written: string): Amount[] {
-  if (/^\d*\.?\d+$/.test(written)) {
-    return /^[1-9]\d{0,2}\.\d{3}$/.test(written)
-      ? [decimal(written), decimal(written.replace('.', ''))]
-      : [decimal(written)];
-  }
+function readSeparators(written: string, notation: Notation): Amount[] {
+  const mark = /^[1-9]\d{0,2}([.,])\d{3}$/.exec(written)?.[1];
+  if (mark) return readAmbiguous(written, mark, notation);
+  if (/^\d*\.?\d+$/.test(written)) return [decimal(written)];
   const digits = written.replace(/[^\d.,]/g, '');
   if (/^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d+)?$|^\d+(?:\.\d+)?$/.test(digits))
     return [decimal(digits.replaceAll(',', ''))];
@@ -110,7 +124,7 @@ function readFraction(text: string, at: number): Numeral | undefined {
     : share(top, bottom, end);
 }
 
-export function readDigits(text: string, at: number): Numeral | undefined {
+export function readDigits(text: string, at: number, notation: Notation): Numeral | undefined {
   const power = text[at] === '1' && readAt(POWER_OF_TEN, text, at);
   if (power)
     return {
@@ -121,10 +135,10 @@ export function readDigits(text: string, at: number): Numeral | undefined {
   const fraction = readFraction(text, at);
   if (fraction || VULGAR.test(text.charAt(at))) return fraction;
   const [written = '', separator] = readAt(DIGITS, text, at) ?? [];
-  const [first, ...others] = readSeparators(written);
+  const [first, ...others] = readSeparators(written, notation);
   if (!first) return undefined;
   // "100 200" may be two cells of a table.
-  if (separator === ' ') others.push(...written.split(' ').flatMap(readSeparators));
+  if (separator === ' ') others.push(...written.split(' ').flatMap((part) => readSeparators(part, notation)));
   const exponent = readAt(EXPONENT, text, at + written.length);
   if (!exponent) return { readings: [first, ...others], end: at + written.length, form: 'digits' };
   return { readings: [scaled(first, exponentOf(exponent))], end: exponent.index + exponent[0].length, form: 'digits' };
@@ -135,11 +149,20 @@ export function scaled(amount: Amount, scale: number): Amount {
 }
 
 /** A scale word at `at`, such as " million" or "万". */
-export function readScale(text: string, at: number): { scale: number; end: number } | undefined {
+export function readScale(
+  text: string,
+  at: number,
+  { longScale }: Notation = {},
+): { scale: number; end: number } | undefined {
+  const letter = readAt(SCALE_OF_SIGN, text, at);
+  if (letter) return { scale: letter[1] === 'M' ? 1e6 : 1e3, end: at + letter[0].length };
   const match = readAt(SCALE, text, at);
   const word = match?.[1]?.toLowerCase() ?? '';
-  const scale = SCALES.get(word) ?? SCALES.get(word.replace(/s$/, ''));
-  return match && scale ? { scale, end: at + match[0].length } : undefined;
+  const scale = longScale && /^billions?$/.test(word) ? 1e12 : (SCALES.get(word) ?? SCALES.get(word.replace(/s$/, '')));
+  if (!match || !scale) return undefined;
+  const end = at + match[0].length;
+  if (SHORT_SCALES.test(word) && !readAt(BEFORE_MONEY, text, end)) return undefined;
+  return { scale, end: end + (readAt(BEFORE_UNIT, text, end)?.[0].length ?? 0) };
 }
 
 function denominatorOf(word: string): number | undefined {

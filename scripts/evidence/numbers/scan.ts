@@ -3,13 +3,17 @@ import { joinParts } from './compounds.ts';
 import { MONTH_NAMES, readDate, readLoneMonth } from './dates.ts';
 import { type Figure, type NumberFigure, readAt } from './figure.ts';
 import { IMPLYING_WORDS, readImplied } from './implied-amounts.ts';
+import type { Notation } from './notation.ts';
 import { NUMBER_WORDS, scaled } from './numerals.ts';
 import { startFinder } from './starts.ts';
 import { PERCENT } from './units.ts';
 
 const findStart = startFinder([...NUMBER_WORDS, ...MONTH_NAMES, ...IMPLYING_WORDS]);
 const REST_OF_DIGITS = /\d*(?:[.,]\d+){0,8}/y;
-const OTHER_DIGITS = /[０-９٠-٩۰-۹०-९·]|(?<=[\d０-９])．(?=[\d０-９])/g;
+const OTHER_DIGITS = /[０-９٠-٩۰-۹०-९·．，٫٬]/g;
+const OTHER_POINT = /(?<=\p{Nd})[．٫](?=\p{Nd})/uy;
+/** A full-width comma also parts clauses, so it groups only full-width digits in threes. */
+const OTHER_COMMA = /(?<=(?<![０-９])[０-９]{1,3})，(?=[０-９]{3}(?![０-９]))|٬/y;
 /** Some journals raise the decimal point, as in "2·5%". In "3·10⁶" it multiplies. */
 const RAISED_POINT = /(?<=\d)·(?=\d)(?!10[\^⁻⁰¹²³⁴-⁹])/y;
 const LONGEST_LINK = 12;
@@ -17,7 +21,8 @@ const LONGEST_LINK = 12;
 /** One character for one, so that spans stay true. */
 function withAsciiDigits(text: string): string {
   return text.replace(OTHER_DIGITS, (digit, at: number) => {
-    if (digit === '．') return '.';
+    if (digit === '．' || digit === '٫') return readAt(OTHER_POINT, text, at) ? '.' : digit;
+    if (digit === '，' || digit === '٬') return readAt(OTHER_COMMA, text, at) ? ',' : digit;
     if (digit === '·') return readAt(RAISED_POINT, text, at) ? '.' : digit;
     const code = digit.charCodeAt(0);
     return String((code >= 0x966 && code <= 0x96f ? code - 6 : code) & 0xf);
@@ -46,7 +51,7 @@ function link(first: NumberFigure, second: NumberFigure, between: string): void 
 }
 
 /** Every number and date of a text in order, with those that are only part of a name. */
-export function scanFigures(written: string, limit = Number.POSITIVE_INFINITY): Figure[] {
+export function scanFigures(written: string, notation: Notation = {}, limit = Number.POSITIVE_INFINITY): Figure[] {
   const text = withAsciiDigits(written);
   const figures: Figure[] = [];
   let next = findStart(text, 0);
@@ -54,7 +59,7 @@ export function scanFigures(written: string, limit = Number.POSITIVE_INFINITY): 
     const { index, word } = next;
     let figure: Figure | undefined =
       readDate(text, index) ??
-      readAmount(text, index) ??
+      readAmount(text, index, notation) ??
       readLoneMonth(text, index, word) ??
       readImplied(text, index, word.toLowerCase());
     if (!figure) {
