@@ -12,26 +12,33 @@ export function cellsOf({ cells, prose }: DraftBlock): string[] | undefined {
 export interface Outline {
   sections: Section[];
   blocks: Block[];
-  /** Each passage's index among the blocks. */
-  indexes: Map<Passage, number>;
+  /** Each passage's and each entry's index among the blocks. */
+  indexes: Map<Passage | Entry, number>;
 }
 
 /** The document's blocks in order, and the sections that its headings open. Text before the first has an untitled one. */
 export function outline(passages: Passage[], entries: Entry[], lines: Lines, length: number): Outline {
   const parts = [
-    ...passages.map((passage) => ({ passage, block: passage.block, span: passage.block.span, text: passage.text })),
-    ...entries.map(({ block, span, prose, references }) => ({
+    ...passages.map((passage) => ({
+      passage,
+      owner: passage,
+      block: passage.block,
+      span: passage.block.span,
+      text: passage.text,
+    })),
+    ...entries.map((entry) => ({
       passage: undefined,
-      block,
-      span,
-      text: oneLine(prose.text) || (references[0]?.url ?? ''),
+      owner: entry,
+      block: entry.block,
+      span: entry.span,
+      text: oneLine(entry.prose.text) || (entry.references[0]?.url ?? ''),
     })),
   ].sort((a, b) => a.span.start - b.span.start);
 
   const sections: Section[] =
     parts[0]?.block.kind === 'heading' ? [] : [{ title: '', span: { start: 0, end: length }, line: 1 }];
-  const indexes = new Map<Passage, number>();
-  const blocks = parts.map(({ passage, block, span, text }, index): Block => {
+  const indexes = new Map<Passage | Entry, number>();
+  const blocks = parts.map(({ passage, owner, block, span, text }, index): Block => {
     const { kind, level, language, page } = block;
     const place = lines.place(span);
     if (kind === 'heading') {
@@ -41,8 +48,8 @@ export function outline(passages: Passage[], entries: Entry[], lines: Lines, len
       sections.push({ title: text, span: { start, end: length }, line: place.line });
     }
     const common = { text, ...place, section: sections.length - 1, page };
+    indexes.set(owner, index);
     if (!passage) return { kind: 'reference', ...common };
-    indexes.set(passage, index);
     return {
       kind: kind === 'note' || kind === 'definition' ? 'paragraph' : kind,
       ...common,

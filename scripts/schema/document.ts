@@ -47,7 +47,10 @@ export interface Citation extends Place {
   purpose: 'support' | 'pointer';
 }
 
-/** A sentence of prose, a list item or a table row. It is a claim when a citation supports it. */
+/**
+ * A sentence of prose or of a footnote, a list item or a table row. It is a claim when a citation supports it.
+ * Sentences do not overlap, except that a footnote written inside one lies within its span.
+ */
 export interface Sentence extends Place {
   /** Plain text, without markup or citation markers. */
   text: string;
@@ -56,9 +59,11 @@ export interface Sentence extends Place {
   citations: Citation[];
   /** The whole sentence is a block quotation's words. */
   quoted?: boolean;
-  /** It has no marker of its own and takes its citations from the one that closes its paragraph or introduces it. */
+  /** It cites no support itself, and has the citations of its paragraph, lead-in or caption, nearest first. */
   inherited?: boolean;
-  /** What a reader needs to understand it alone: a table row's headers, a list's lead-in. */
+  /** It introduces a list, a table or a quotation, as a sentence that ends in a colon does. */
+  leadIn?: boolean;
+  /** What a reader needs to understand it alone: the headings over a row's cells, a list's lead-in. */
   context?: string;
 }
 
@@ -99,6 +104,8 @@ export interface ParsedDocument {
   text: string;
   /** SHA-256 of the file's bytes. */
   hash: string;
+  /** Such as "German", when its prose shows it. It decides how to read the numbers of a sentence that does not. */
+  language?: string;
   sections: Section[];
   blocks: Block[];
   sentences: Sentence[];

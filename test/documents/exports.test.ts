@@ -87,7 +87,6 @@ test('an address that a text file wraps is joined, and the words after one are n
 
 test.each([
   [`Rose.[^1] Fell.[^2]\n\n[^1]: ${A}\n[^2]: Lee (n 1) 45.`, ['Rose. <- a', 'Fell. <- a']],
-  [`- It rose 4% in 2020.\n  - [Acme](${A})\n- Other ports\n  - [Beta](${B})`, ['It rose 4% in 2020. <- a']],
   [`It rose1. It fell in size2,3. It runs on base64.${sources(3)}`, ['It rose. <- 1', 'It fell in size. <- 2 3']],
   [`It needs python3, and not python2.${sources(3)}`, []],
   [`It rose [1].\n\n| Commits | Name |\n|-|-|\n| 1 | [Lee](${A}) |`, ['1 | Lee <- a']],

@@ -40,9 +40,11 @@ test.each(['markdown', 'text', 'html'])('any %s is read, with places that hold t
           .split(/\r\n?|\n/).length,
       );
     }
+    // An inline note lies within the sentence that it stands in.
+    const edge = text.includes('^[') ? 'start' : 'end';
     for (const [index, { span, block }] of sentences.entries()) {
       expect(span.start).toBeGreaterThanOrEqual(
-        Math.max(sentences[index - 1]?.span.end ?? 0, blocks[block].span.start),
+        Math.max(sentences[index - 1]?.span[edge] ?? 0, blocks[block].span.start),
       );
       expect(span.end).toBeLessThanOrEqual(blocks[block].span.end);
     }

@@ -14,7 +14,7 @@ describe('block quotations', () => {
   ])('%s', (text) => {
     const document = parse(text + sources(1));
     expect(claimsOf(document)).toEqual([`${WORDS} <- 1`]);
-    expect(document.sentences.at(-1).quoted).toBe(true);
+    expect(document.sentences.find(({ text }) => text === WORDS).quoted).toBe(true);
   });
 
   test.each(['> **Note:** sales rose [1].', '> [!TIP]\n> Sales rose [1].', '> Sales rose [1]. Costs fell [2].'])(
@@ -39,26 +39,6 @@ describe('tables', () => {
   test('cells with their own citations are claims of their own', () => {
     expect(claimsOf(table('| A | 40% [1] | 3 of 9 [2] |'))).toEqual(['A | 40% <- 1', 'A | 3 of 9 <- 2']);
   });
-});
-
-describe('an uncited sentence', () => {
-  const inherited = (text) => parse(text + sources(2)).sentences.flatMap((one) => (one.inherited ? [one.text] : []));
-
-  test.each([
-    ['The plant makes 40 cars. It exports half. [1]', ['The plant makes 40 cars.']],
-    ['Tea is popular. Coffee is dear. Source: [1]', ['Tea is popular.']],
-    ['| Year | Sales |\n|-|-|\n| 2020 | 5 |\n\nSource: [1]', ['2020 | 5']],
-    ['The survey [1] lists these:\n\n- 40% like tea\n- 30% like coffee', ['40% like tea', '30% like coffee']],
-  ])('inherits in %s', (text, expected) => expect(inherited(text)).toEqual(expected));
-
-  test.each([
-    'The plant makes 40 cars. It exports half [1].',
-    'The plant makes 40 cars. It exports half.[1]',
-    'The plant makes 40 cars. Rain is rare there. [1]',
-    'We counted 40 cars. It exports half. [1]',
-    'It exports half. [1] The plant makes 40 cars.',
-    'The survey [1] lists these:\n\n- 40% like tea\n- 30% like coffee [2]',
-  ])('stands alone in %s', (text) => expect(inherited(text)).toEqual([]));
 });
 
 describe('source lists', () => {

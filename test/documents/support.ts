@@ -13,13 +13,28 @@ function nameOf(document, citation) {
   return (url ?? path ?? title).replace('https://s.test/', '');
 }
 
-/** Each claim as `text <- source source`. */
-export function claimsOf(input) {
-  const document = typeof input === 'string' ? parse(input) : input;
-  return document.sentences.flatMap(({ text, citations }) => {
+function listed(document, sentences) {
+  return sentences.flatMap(({ text, citations }) => {
     const names = citations.filter(({ purpose }) => purpose === 'support').map((one) => nameOf(document, one));
     return names.length > 0 ? [`${text} <- ${names.join(' ')}`] : [];
   });
+}
+
+/** Each sentence that a citation of its own supports, lead-ins aside, as `text <- source source`. */
+export function claimsOf(input) {
+  const document = typeof input === 'string' ? parse(input) : input;
+  return listed(
+    document,
+    document.sentences.filter(({ leadIn, inherited }) => !leadIn && !inherited),
+  );
+}
+
+/** The same for the sentences that inherit their citations. */
+export function inheritedOf(document) {
+  return listed(
+    document,
+    document.sentences.filter(({ inherited }) => inherited),
+  );
 }
 
 export const findingsOf = (document, rule) => document.findings.filter((finding) => finding.rule === rule);

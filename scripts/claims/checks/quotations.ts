@@ -20,8 +20,12 @@ export interface IndexedSource {
 export interface CitingText {
   text: string;
   context?: string;
-  /** It does not cite the sources itself, so a quotation that they lack may come from elsewhere. */
+  /** The language of its document. */
+  language?: string;
+  /** The sources are only its neighbours', so nothing that code finds in them is more than a warning. */
   inherited?: boolean;
+  /** It is to agree with the sources but does not cite them, so a quotation that they lack may come from elsewhere. */
+  uncited?: boolean;
   /** The whole of it is a quotation. */
   quoted?: boolean;
   /** None of its sources is unread. */
@@ -42,7 +46,11 @@ export function checkQuotations(
     const matches = sources.map(({ source, text }) => ({ source, match: matchQuote(quote, text, claim.text) }));
     if (matches.some(({ match }) => 'span' in match)) return [];
     const mismatch = (message: string, more: Partial<Finding>): Finding =>
-      finding('quote-mismatch', claim, message, { claim: claim.id, ...more });
+      finding('quote-mismatch', claim, message, {
+        claim: claim.id,
+        ...(claim.inherited && { severity: 'warning' }),
+        ...more,
+      });
     const shown = `"${oneLine(quote, 120)}"`;
 
     const hiding = sources.find(
@@ -67,7 +75,7 @@ export function checkQuotations(
       sources.length > MAX_NAMED_SOURCES
         ? 'any of the sources'
         : sources.map(({ source }) => locationOf(source)).join(' or ');
-    return mismatch(`The quotation ${shown} is not in ${names}`, claim.inherited ? { severity: 'warning' } : {});
+    return mismatch(`The quotation ${shown} is not in ${names}`, claim.uncited ? { severity: 'warning' } : {});
   };
   const quotations = quotationsOf(claim);
   const findings = quotations.flatMap(check);

@@ -12,14 +12,16 @@ const NAMES = new Set(
 /** These name a list only with a word such as "cited" beside them. */
 const NEEDS_QUALIFIER = /^(?:works|literature)$/;
 const NUMBERING = /^(?:(?:appendix \w|[ivx]{1,5}|[a-z]|[一二三四五六七八九十]{1,3})[.):、] ?|[^a-zа-я\u3040-\ud7af]+)/;
+/** "40 sources" counts them, where "7 Sources" numbers a section. */
+const COUNT = /^[\d,]+\+? \p{Ll}/u;
 const BEFORE =
   /^(?:(?:key|main|primary|selected|cited|additional|all|full|section|chapter|list of|notes (?:and|&)) |主要)/;
 const AFTER =
-  /(?: (?:list|cited|used|consulted)|(?: and | & | ?\/ ?)(?:references|sources|citations|notes|links|resources|further reading)| (?:for|in) (?:this )?(?:section|chapter|part)\b.*| ?[(（].*[)）])?[ :：.】]*$/;
+  /(?: (?:list|cited|used|consulted)|(?: and | & | ?\/ ?)(?:references|sources|citations|notes|links|resources|further reading)| (?:for|in) (?:this )?(?:section|chapter|part)(?: (?:[\d.ivx]+|[a-z])(?: ?[:.–—-].*)?)?| ?[(（].*[)）])?[ :：.】]*$/;
 
 /** Whether a heading or a line of its own announces a source list. "Sources of error" does not. */
 export function isListTitle(text: string): boolean {
-  if (text.length > 100) return false;
+  if (text.length > 100 || COUNT.test(text)) return false;
   const title = text.toLowerCase();
   const name = title.replace(NUMBERING, '').replace(BEFORE, '').replace(AFTER, '');
   return NAMES.has(name) && (!NEEDS_QUALIFIER.test(name) || /cited|consulted/.test(title));

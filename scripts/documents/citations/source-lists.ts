@@ -1,5 +1,5 @@
 import type { DraftBlock } from '../draft.ts';
-import { joinProse, outerSpan, type Prose, sliceProse } from '../prose.ts';
+import { joinProse, type Mark, outerSpan, type Prose, sliceProse } from '../prose.ts';
 import { describeProse, hasAddress } from './entry-references.ts';
 import { labelledEntries, unlabelledEntries, type WrittenEntry } from './list-entries.ts';
 import { isListTitle } from './list-titles.ts';
@@ -12,7 +12,7 @@ export interface SourceLists {
 }
 
 const DATED = /\b(?:1[6-9]|20)\d\d[a-z]?\b|\bn\.d\./;
-const OPENS_WITH_NAME =
+export const OPENS_WITH_NAME =
   /^(?!However|Finally|Also|Note)(?:\p{Lu}[\p{L}'’-]{1,30} ){0,5}\p{Lu}[\p{L}'’-]{0,30}(?:, \p{Lu}|\. | \()|^["“]/u;
 const ADDRESS_LINE = /^(?:https?:|www\.|(?:url|link|doi|source|available|retrieved|accessed)\b)/i;
 const SOURCE_TABLE = /^(?:#|no\.?|id|ref\.?) \| (?:.* \| )?(?:url|link|source|reference|citation)\b/i;
@@ -59,7 +59,7 @@ class ListFinder implements SourceLists {
     const { kind, prose, span, label } = block;
     if (kind === 'note' || kind === 'definition') this.readDefinition({ kind, label, prose, span, block });
     else if (kind === 'code') this.body.push(block);
-    else if (kind !== 'row' && !block.label && isListTitle(prose.text)) {
+    else if (kind !== 'row' && !block.label && prose.marks[0]?.kind !== 'code' && isListTitle(prose.text)) {
       this.titleLevel = kind === 'heading' ? block.level : Number.POSITIVE_INFINITY;
       this.current = undefined;
       this.body.push({ ...block, kind: 'heading', level: kind === 'heading' ? block.level : 6 });
@@ -174,11 +174,15 @@ function untitledLists(body: DraftBlock[]): DraftBlock[][] {
     if (block.label !== '1' && runs.at(-1)?.at(-1) === body[index - 1]) runs.at(-1)?.push(block);
     else runs.push([block]);
   }
+  const anchors = new Set(runs.flat().flatMap((block) => block.anchors?.map((anchor) => `#${anchor}`) ?? []));
+  // A table of contents links into the document too, but by a heading's words.
+  const citesByLink = ({ target = '', start, end }: Mark, text: string): boolean =>
+    anchors.has(target) || (target.startsWith('#') && /^\W?\d+\W?$/.test(text.slice(start, end)));
   const cites = ({ kind, prose }: DraftBlock): boolean =>
     kind !== 'code' &&
     (NUMBER_MARKER.test(prose.text) ||
       /\p{L}{2}[.。]\d{1,3}(?: \p{Lu}|$)|[\p{L}%] \(1\)\./u.test(prose.text) ||
-      prose.marks.some((mark) => mark.kind === 'superscript' || mark.target?.startsWith('#')));
+      prose.marks.some((mark) => mark.kind === 'superscript' || citesByLink(mark, prose.text)));
   const firstMarker = body.find(cites)?.span.start ?? Number.POSITIVE_INFINITY;
   return runs.filter((run) => {
     const references = run.filter((block) => isReference(block.prose) && !NUMBER_MARKER.test(block.prose.text));

@@ -2,12 +2,11 @@ import type { Span } from '../../schema/position.ts';
 import { type Marker, STAND_IN, textAfter, textBefore } from '../citations/marker.ts';
 import type { DraftBlock } from '../draft.ts';
 import { mergeSpans, overlaps, spanOfMatch } from '../positions.ts';
+import { isMoreThanName } from './cues.ts';
 
 /** Words of a block that are no part of any sentence's text, with what stands in their place. */
 export interface Cut extends Span {
   replacement: string;
-  /** It says "Source:", and so speaks for all that comes before it. */
-  announced?: boolean;
 }
 
 const SOURCE = '(?:(?:data )?sources?|refs?|references?|citations?|via|(?:资料|数据)?来源|出典|出处|quelle)';
@@ -30,13 +29,34 @@ const TAG_WORDS =
   /^(?:\[?(?:sources?|src|link|ref|reference|citation|cite|来源|出典)(?: ?\d+)?\]?|[^\p{L}\d]{1,3}|oai_citation.*)$/iu;
 const ADDRESS_WORDS = /^(?:https?:\/\/|www\.)\S+$/i;
 const SITE_WORDS = /^[\w-]+(?:\.[\w-]+)*\.[a-z]{2,6}(?: ?\+\d+)?$|^[a-z][\w.-]+\+\d+$/;
-/** After one of these, a marker is a word that the sentence cannot do without. */
+/** After one of these, a link's words may be the sentence's own. */
 const NEEDS_AN_OBJECT =
   /(?:^|[\s(])(?:as|in|by|of|from|to|see|at|on|per|and|with|the|this|a|refs?\.?|references?|unlike|following|visit|open|is)\s$/i;
 const TAKES_AN_OBJECT =
   /(?:ed|ing|\b(?:says?|said|won|for|its|their|since|until|before|after|during|than|was|were|are)) $/;
+/** These open a clause and cannot end one, so the marker after them is a word: "As shown in [1], it rose." */
+const OPENS_WITH_OBJECT =
+  /(?:^|[.!?,;]\s|\()(?:in|per|from|unlike|following|see(?: also)?|as(?: \w+){1,2} (?:in|by))\s$/i;
+const NAMES_A_SOURCE = /\b(?:according to|refs?\.)\s$/i;
+const CLAUSE_GOES_ON = /^\s(?!(?:and|but|or)\b)\p{Ll}{2}/u;
+const SOURCE_LINE = new RegExp(`^${SOURCE}[:：]`, 'i');
 const INLINE_NOTE = /\^\[(?:[^[\]]|\[[^[\]]{0,200}\]){1,2000}\]/g;
 const SOURCE_COLUMN = /^(?:sources?|refs?\.?|references?|citations?|evidence|来源|出典)(?:\(s\))?$/i;
+
+/** Whether a block's words, without its markers, do no more than say what its sources are. */
+export function isSourceLine(text: string): boolean {
+  return text === '' || SOURCE_LINE.test(text);
+}
+
+export function findInlineNotes(text: string): Span[] {
+  return [...text.matchAll(INLINE_NOTE)].map(spanOfMatch);
+}
+
+/** Whether a marker such as `[3]` is a word that its sentence cannot do without. */
+function isNoun(before: string, after: string, startsSentence: boolean): boolean {
+  if (OPENS_WITH_OBJECT.test(before) || NAMES_A_SOURCE.test(before)) return true;
+  return (startsSentence || NEEDS_AN_OBJECT.test(before)) && CLAUSE_GOES_ON.test(after);
+}
 
 /** Whether two markers of one sort stand side by side, as in `[1], [2]` or `[A](…) and [B](…)`. */
 function areNeighbours(text: string, last: Marker, next: Marker, isRow: boolean): boolean {
@@ -81,24 +101,29 @@ function cutsOfRun(text: string, run: Marker[], inSourceColumn: boolean): Cut[] 
   if (first.replacement) return [{ start, end, replacement: first.replacement }];
 
   const closing = CLOSES.exec(after)?.[0];
-  const opening = closing && (OPENS.exec(before) ?? (first.link ? OPENS_NAMED.exec(before) : null))?.[0];
+  const named = closing && first.link ? OPENS_NAMED.exec(before)?.[0] : undefined;
+  const opening = closing && (OPENS.exec(before)?.[0] ?? (named && !isMoreThanName(named) ? named : undefined));
   if (closing && opening) return [{ start: start - opening.length, end: end + closing.length, replacement: '' }];
   const announcement = ANNOUNCES.exec(before)?.[0];
   const trailer = /^(?:(?:,| \()[^.\n\u2028]{0,30})?(?:\.(?=\s|$)|。|$)|^(?=[\n\u2028])/.exec(after)?.[0];
-  if (announcement && trailer !== undefined) {
-    return [{ start: start - announcement.length, end: end + trailer.length, replacement: '', announced: true }];
+  if (announcement && trailer !== undefined && !isMoreThanName(announcement + trailer)) {
+    return [{ start: start - announcement.length, end: end + trailer.length, replacement: '' }];
   }
 
   const followsStop =
     /[.!?。！？]["”’)]?\s?$/.test(before) && !/\b(?:al|e\.g|i\.e|cf|vs|refs?|Dr|Mr|Ms)\.\s?$/i.test(before);
   if (first.replacement === '') {
-    const isSubject = (before === '' || (followsStop && /\s$/.test(before))) && /^ \p{Ll}{2}/u.test(after);
+    const startsSentence = before === '' || (followsStop && /\s$/.test(before));
     const printsAsNumber = first.style === 'number' ? /^[[(]/.test(text.charAt(start)) : text[start] === '\\';
-    const isWord = printsAsNumber && (isSubject || NEEDS_AN_OBJECT.test(before));
+    const isWord = printsAsNumber && isNoun(before, after, startsSentence);
     return [{ start, end, replacement: isWord ? STAND_IN : '' }];
   }
   const trails = followsStop && /^(?:\.?$|[\n\u2028]| \|| (?!Inc|Corp|Ltd)[A-Z][a-z ])/.test(after);
-  if (trails || inSourceColumn) return [{ start, end: after === '.' ? end + 1 : end, replacement: '' }];
+  // A whole sentence may be a link's words.
+  const linked = text.slice(start, end);
+  const isSentence = run.length === 1 && (linked.endsWith('.') || after.startsWith('.')) && isMoreThanName(linked);
+  if ((trails && !isSentence) || inSourceColumn)
+    return [{ start, end: after === '.' ? end + 1 : end, replacement: '' }];
   return run.flatMap((marker): Cut[] => {
     const words = text.slice(marker.start, marker.end);
     const lead = /(?:[:,]| [-–—]) $/.exec(textBefore(text, marker.start, 3))?.[0].length ?? 0;
@@ -111,8 +136,7 @@ function cutsOfRun(text: string, run: Marker[], inSourceColumn: boolean): Cut[] 
 export function findCuts({ prose, cells = [] }: DraftBlock, markers: Marker[], headers: string[]): Cut[] {
   const { text, marks } = prose;
   const sourceCells = cells.filter((_, column) => column > 0 && SOURCE_COLUMN.test(headers[column] ?? ''));
-  const inlineNotes = [...text.matchAll(INLINE_NOTE)].map(spanOfMatch);
-  const whole = mergeSpans([...marks.filter(({ kind }) => kind === 'hidden'), ...inlineNotes]);
+  const whole = mergeSpans([...marks.filter(({ kind }) => kind === 'hidden'), ...findInlineNotes(text)]);
   const inSourceColumn = (marker: Marker): boolean => overlaps(sourceCells, marker);
   const ofMarkers = runsOf(text, markers, cells.length > 0).flatMap((run) =>
     cutsOfRun(text, run, run.some(inSourceColumn)),

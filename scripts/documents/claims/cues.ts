@@ -1,7 +1,17 @@
 import { wordSet } from '../../evidence/characters.ts';
+import { findFigures } from '../../evidence/figures.ts';
 
 function anyOf(flags: string, ...patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join('|'), flags);
+}
+
+const LOWER_CASE_WORD = /(?<!\S)\p{Ll}{2,}(?=[,.;:!?]?(?!\S))/gu;
+const UNSPACED_SENTENCE = /[\u3040-\ud7af]{10}.{0,200}。/;
+
+/** Whether words are more than the name of a source: they have three in lower case, or a quantity with its unit. */
+export function isMoreThanName(words: string): boolean {
+  if ((words.match(LOWER_CASE_WORD)?.length ?? 0) >= 3 || UNSPACED_SENTENCE.test(words)) return true;
+  return /\d/.test(words) && findFigures(words).some((figure) => figure.kind === 'number' && figure.readings[0].unit);
 }
 
 /** A sentence that only tells the reader where to look. */

@@ -1,120 +1,194 @@
-import { contentWords } from '../../evidence/words.ts';
+import { findFigures } from '../../evidence/figures.ts';
 import type { Citation } from '../../schema/document.ts';
-import { ATTRIBUTES, CHECKABLE } from './cues.ts';
-import type { Passage } from './passage.ts';
+import type { DraftBlock } from '../draft.ts';
+import { isSourceLine } from './asides.ts';
+import type { Passage, PassageSentence } from './passage.ts';
 
-type Sentence = Passage['sentences'][number];
-
-const REFERS_BACK = /^(?:It|Its|They|Their|He|She|His|Her|This|These|That|Those)\b/;
-const OWN_VOICE = /\b(?:I|[Ww]e|[Yy]ou|[Yy]our|[Oo]ur|[Mm]y|should|must)\b|[?？:：]$/;
-const LONGEST_REACH = 2;
 const MOST_INHERITED = 20;
+const LONGEST_CONTEXT = 600;
+const ENDS_IN_COLON = /[:：]$/;
+const ENDS_IN_STOP = /[.!?。！？]["”’)]?$/;
+/** "Table 2.", or Pandoc's "Table:" and ":". */
+const TABLE_LABEL = /^(?:Tab(?:le|\.|elle|leau|la|ella)|表) ?[\dIVX:]|^: /;
 
-function supporting({ citations }: Pick<Sentence, 'citations'>): Citation[] {
+function supporting({ citations }: { citations: Citation[] }): Citation[] {
   return citations.filter(({ purpose }) => purpose === 'support');
 }
 
-function inherit(sentence: Sentence, citations: Citation[]): void {
-  if (sentence.citations.length > 0 || OWN_VOICE.test(sentence.text)) return;
-  sentence.citations = citations.slice(0, MOST_INHERITED);
+function firstOfEachReference(citations: Citation[]): Citation[] {
+  const firsts = new Map<string, Citation>();
+  for (const citation of citations) {
+    if (firsts.size === MOST_INHERITED) break;
+    if (!firsts.has(citation.reference)) firsts.set(citation.reference, citation);
+  }
+  return [...firsts.values()];
+}
+
+/** A name, or a sentence whose links only point somewhere, takes citations only for the sake of its figures. */
+function canInherit(sentence: PassageSentence): boolean {
+  const { text, citations, inherited, isName, citesUndefined } = sentence;
+  if (inherited) return true;
+  if (citesUndefined || supporting(sentence).length > 0) return false;
+  if (!isName && citations.length === 0) return true;
+  return findFigures(text).some(({ kind, role }) => role === 'figure' && (kind === 'number' || !isName));
+}
+
+/** Gives citations to a sentence that has none of its own. They follow any that it has inherited from nearer by. */
+export function inherit(sentence: PassageSentence, citations: Citation[]): void {
+  if (citations.length === 0 || !canInherit(sentence)) return;
+  const pointers = sentence.citations.filter(({ purpose }) => purpose === 'pointer');
+  const inherited = firstOfEachReference([...supporting(sentence), ...citations.slice(0, 2 * MOST_INHERITED)]);
+  for (const citation of inherited) citation.purpose = 'support';
+  sentence.citations = [...inherited, ...pointers];
   sentence.inherited = true;
 }
 
-/** Only a sentence with a figure or a named source gains by being checked, and only if the next goes on from it. */
-function continues(earlier: Sentence, later: Sentence): boolean {
-  if (!/\d/.test(earlier.text) && !ATTRIBUTES.test(earlier.text)) return false;
-  const words = new Set(contentWords(earlier.text));
-  return REFERS_BACK.test(later.text) || new Set(contentWords(later.text).filter((word) => words.has(word))).size >= 2;
+function inheritAll(passages: Passage[], citations: Citation[]): void {
+  for (const { sentences } of passages) for (const sentence of sentences) inherit(sentence, citations);
 }
 
-/**
- * A citation set apart after a paragraph's last stop may speak for more than the last sentence.
- * It reaches back only while the sentences plainly go on about one thing, unless it is announced with "Source:".
- */
-function inheritClosing({ sentences, closing }: Passage): void {
-  const last = sentences.at(-1);
-  const citations = last ? supporting(last) : [];
-  if (!last || !closing || citations.length === 0 || last.quoted) return;
-  let later = last;
-  for (const [distance, sentence] of sentences.slice(0, -1).reverse().entries()) {
-    if (closing === 'detached' && (distance >= LONGEST_REACH || !continues(sentence, later))) return;
-    if (sentence.citations.length > 0) return;
-    inherit(sentence, citations);
-    later = sentence;
+/** Within a paragraph, item or row. Of two citations that are equally near, the later comes first: writers cite after. */
+function inheritWithin({ sentences }: Passage): void {
+  const cited = sentences
+    .map((sentence, at) => ({ at, citations: supporting(sentence).slice(0, MOST_INHERITED) }))
+    .filter(({ citations }) => citations.length > 0);
+  let passed = 0;
+  for (const [at, sentence] of sentences.entries()) {
+    if (cited[passed]?.at === at) {
+      passed++;
+      continue;
+    }
+    const near = cited.slice(Math.max(passed - MOST_INHERITED, 0), passed + MOST_INHERITED);
+    near.sort((a, b) => Math.abs(a.at - at) - Math.abs(b.at - at) || b.at - a.at);
+    inherit(sentence, firstOfEachReference(near.flatMap(({ citations }) => citations)));
   }
 }
 
-/** A line that holds only citations, such as "Source: [1]", speaks for the paragraph, list or table above it. */
-function inheritSourceLine(passages: Passage[], index: number): void {
-  const line = passages[index];
-  const above = passages[index - 1];
-  if (
-    !line ||
-    !above ||
-    line.text !== '' ||
-    line.asides.size === 0 ||
-    line.block.kind === 'heading' ||
-    line.block.cells
-  )
-    return;
-  const citations = [...line.asides];
+/** A sentence that ends in a colon and a line break introduces the rest of its paragraph. */
+function introduceLines({ sentences, block }: Passage): void {
+  let context: string | undefined;
+  for (const sentence of block.cells ? [] : sentences) {
+    if (context) sentence.context = context;
+    if (!ENDS_IN_COLON.test(sentence.text) || sentence === sentences.at(-1)) continue;
+    sentence.leadIn = true;
+    context = sentence.text.slice(-LONGEST_CONTEXT);
+  }
+}
+
+/** A lead-in, a caption, a table's headings or a list item: something with blocks under it. */
+interface Parent {
+  citations: Citation[];
+  context?: string;
+  covers(block: DraftBlock): boolean;
+}
+
+function isInItem(item: DraftBlock, block: DraftBlock): boolean {
+  const deeper = (block.level ?? 0) - (item.level ?? 0);
+  return block.kind === 'item' && (deeper > 0 || (deeper === 0 && block.continues === true));
+}
+
+/** Tells the blocks of the list, table, quotation or paragraph that starts with `first`. */
+function partOf(first: DraftBlock): Parent['covers'] {
+  return (block) => {
+    if (block === first) return true;
+    if (first.quotation !== undefined) return block.quotation === first.quotation;
+    return block.kind === first.kind && (block.kind === 'item' || (block.kind === 'row' && !block.header));
+  };
+}
+
+function isCaption({ text, sentences }: Passage, { kind }: DraftBlock): boolean {
+  if (kind === 'row') return sentences.length === 1 || TABLE_LABEL.test(text);
+  return kind === 'item' && sentences.length === 1 && !ENDS_IN_STOP.test(text);
+}
+
+/** What a passage hands down, if it stands over the next. Marks its last sentence when that is a lead-in. */
+function asParent(passage: Passage, next: Passage | undefined, outer: Parent | undefined): Parent | undefined {
+  const { block, sentences, asides } = passage;
+  if (block.header) {
+    return { ...outer, citations: [...asides, ...(outer?.citations ?? [])], covers: partOf(block) };
+  }
+  const last = sentences.at(-1);
+  if (!last || !next || block.cells || (next.sentences.length === 0 && !next.block.header)) return undefined;
+  const hasSubItems = block.kind === 'item' && isInItem(block, next.block);
+  if (block.kind === 'item' && !hasSubItems && !next.block.cells) return undefined;
+
+  const covers = hasSubItems ? (later: DraftBlock) => isInItem(block, later) : partOf(next.block);
+  const citations = firstOfEachReference(sentences.toReversed().flatMap(supporting));
+  const under = (words: string): string => [outer?.context, words].join(' ').trim().slice(-LONGEST_CONTEXT);
+  if (ENDS_IN_COLON.test(last.text) && !last.quoted) {
+    last.leadIn = true;
+    return { citations: supporting(last), context: under(last.text), covers };
+  }
+  if (hasSubItems) return { citations, context: outer?.context, covers };
+  if (block.kind !== 'paragraph' || !isCaption(passage, next.block)) return undefined;
+  return { citations, context: citations.length > 0 ? under(passage.text) : undefined, covers };
+}
+
+function inheritFromAbove(passages: Passage[]): void {
+  const parents: Parent[] = [];
+  for (const [index, passage] of passages.entries()) {
+    if (passage.block.kind === 'code') continue;
+    while (parents.at(-1)?.covers(passage.block) === false) parents.pop();
+    const outer = parents.at(-1);
+    if (outer) inheritAll([passage], outer.citations);
+    for (const sentence of passage.sentences) {
+      if (outer?.context) sentence.context = [outer.context, sentence.context].join(' ').trim();
+    }
+    const parent = asParent(passage, passages[index + 1], outer);
+    if (parent) parents.push(parent);
+  }
+}
+
+/** "Source: [1]" speaks for the paragraph, list or table above it. So does a caption under its table. */
+function inheritFromBelow(passages: Passage[], index: number): void {
+  const [above, line, next] = [passages[index - 1], passages[index], passages[index + 1]];
+  if (!above || !line || line.block.kind === 'heading' || line.block.cells) return;
   const { kind } = above.block;
+  const isCaptionBelow = kind === 'row' && TABLE_LABEL.test(line.text) && !next?.block.cells;
+  if (!isCaptionBelow && !isSourceLine(line.text)) return;
+
   const isShared = (kind === 'row' || kind === 'item') && line.block.kind === 'paragraph';
   let first = index - 1;
   while (isShared && passages[first - 1]?.block.kind === kind && !passages[first]?.block.header) first--;
-  const sentences = passages.slice(first, index).flatMap((passage) => passage.sentences);
-  for (const sentence of sentences) inherit(sentence, citations);
-  if (sentences.some(({ inherited }) => inherited)) for (const citation of citations) citation.purpose = 'support';
+  inheritAll(passages.slice(first, index), line.text === '' ? [...line.asides] : supporting(line));
 }
 
-/** The items or rows under a line that ends in a colon complete it. They take its citation if none has one of its own. */
-function inheritLeadIn(passages: Passage[], index: number): void {
-  const lead = passages[index];
-  const sentence = lead?.sentences.at(-1);
-  if (!lead || !sentence || lead.block.kind === 'row' || !/[:：]$/.test(sentence.text)) return;
-  const depth = lead.block.kind === 'item' ? (lead.block.level ?? 0) : 0;
-  const kind = passages[index + 1]?.block.kind;
-  const isUnder = ({ block }: Passage): boolean =>
-    block.kind === kind && (kind === 'row' || (kind === 'item' && (block.level ?? 0) > depth));
-  const under: Passage[] = [];
-  for (let next = passages[index + 1]; next && isUnder(next); next = passages[index + 1 + under.length])
-    under.push(next);
-
-  const isAttributed = ATTRIBUTES.test(sentence.text);
-  const citations = supporting(sentence).filter((citation) => isAttributed || lead.asides.has(citation));
-  const isOnlySource = citations.length > 0 && under.every((passage) => supporting(passage).length === 0);
-  for (const item of under.flatMap((passage) => passage.sentences)) {
-    if (kind === 'item') item.context = sentence.text.slice(-300);
-    if (isOnlySource) inherit(item, citations);
-  }
+function isOnlyLink({ prose: { text, marks } }: DraftBlock): boolean {
+  return (
+    /^https?:\S+$/.test(text) || marks.some(({ kind, start, end }) => kind === 'link' && end - start === text.length)
+  );
 }
 
-/** An item with a figure, and under it items that are nothing but links: they are its sources. */
+/** An item that is a sentence, and under it items that are nothing but links: they are its sources. */
 function inheritNestedLinks(passages: Passage[], index: number): void {
-  const { block, sentences, text } = passages[index] as Passage;
-  if (block.kind !== 'item' || !/[.。]$/.test(text) || !CHECKABLE.test(text)) return;
-  const links: Passage[] = [];
-  for (const next of passages.slice(index + 1, index + 1 + MOST_INHERITED)) {
-    const { text: words, marks } = next.block.prose;
-    const isLink =
-      /^https?:\S+$/.test(words) ||
-      marks.some(({ kind, start, end }) => kind === 'link' && end - start === words.length);
-    if (!isLink || next.block.kind !== 'item' || (next.block.level ?? 0) <= (block.level ?? 0)) break;
-    links.push(next);
+  const item = passages[index] as Passage;
+  if (item.block.kind !== 'item' || !ENDS_IN_STOP.test(item.text)) return;
+  const below = passages.slice(index + 1, index + 1 + MOST_INHERITED);
+  const end = below.findIndex(({ block }) => !isInItem(item.block, block) || !isOnlyLink(block));
+  const links = end < 0 ? below : below.slice(0, end);
+  if (links.length === 0 || !item.sentences.some(canInherit)) return;
+  inheritAll(
+    [item],
+    links.flatMap(({ citations }) => citations),
+  );
+  for (const sentence of links.flatMap(({ sentences }) => sentences)) {
+    sentence.citations = [];
+    sentence.isName = true;
   }
-  const citations = links.flatMap((link) => link.citations);
-  if (citations.length === 0) return;
-  for (const sentence of sentences) inherit(sentence, citations);
-  if (!sentences.some(({ inherited }) => inherited)) return;
-  for (const citation of citations) citation.purpose = 'support';
-  for (const link of links) link.sentences = [];
 }
 
+/**
+ * Gives each sentence with no citation of its own those of the sentences around it, nearest first.
+ * Position alone decides. Whether the sentence is an opinion is for a model to say.
+ */
 export function inheritCitations(passages: Passage[]): void {
-  for (const [index, passage] of passages.entries()) {
-    if (!passage.block.cells) inheritClosing(passage);
-    inheritSourceLine(passages, index);
-    inheritLeadIn(passages, index);
-    inheritNestedLinks(passages, index);
+  for (const passage of passages) {
+    inheritWithin(passage);
+    introduceLines(passage);
   }
+  for (const index of passages.keys()) {
+    inheritNestedLinks(passages, index);
+    inheritFromBelow(passages, index);
+  }
+  inheritFromAbove(passages);
 }

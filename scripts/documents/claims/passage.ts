@@ -1,25 +1,31 @@
 import type { Citation, Sentence } from '../../schema/document.ts';
+import type { Span } from '../../schema/position.ts';
 import { type Marker, spanOfMarker } from '../citations/marker.ts';
 import type { DraftBlock } from '../draft.ts';
-import { type Lines, overlaps } from '../positions.ts';
+import { type Lines, overlaps, within } from '../positions.ts';
 import { outerSpan } from '../prose.ts';
 import { type Cut, findCuts } from './asides.ts';
 import { purposesIn } from './purpose.ts';
 import { rowStatements } from './rows.ts';
 import { type MarkedSentence, maskForSplitting, sentenceRanges, textWithout, toStatements } from './statements.ts';
 
+export interface PassageSentence extends Omit<Sentence, 'block'> {
+  /** It only names something: who is quoted, a source, or what a row is about. */
+  isName?: boolean;
+  /** Its own marker leads nowhere, so a neighbour's source is not the one meant. */
+  citesUndefined?: boolean;
+}
+
 /** A block of prose once it is read. */
 export interface Passage {
   block: DraftBlock;
   text: string;
-  sentences: Omit<Sentence, 'block'>[];
+  sentences: PassageSentence[];
   citations: Citation[];
   /** The citations that are not words of a sentence, as a link's are. */
   asides: Set<Citation>;
-  /** How the citations after its last full stop stand: apart from it, or after "Source:". */
-  closing?: 'detached' | 'announced';
   /** A block quotation's last words name who is quoted. */
-  attribution?: Citation[];
+  attribution?: { sentences: PassageSentence[]; citations: Citation[] };
 }
 
 export interface Surroundings {
@@ -32,21 +38,21 @@ export interface Surroundings {
 /** The dash before "— Name" at a quotation's end. */
 const ATTRIBUTION = /(?:^|[\n\u2028]|(?<=[.!?。"”] ?))(?:[—―–]|--?(?= )|--)(?=[^\n\u2028]{1,250}$)/;
 
-/** `end` is where the block's own words end. */
-function statementsOf(block: DraftBlock, markers: Marker[], cuts: Cut[], end: number): MarkedSentence[] {
+function statementsOf(
+  block: DraftBlock,
+  markers: Marker[],
+  cuts: Cut[],
+  range: Span,
+  headers: string[],
+): MarkedSentence[] {
   if (block.kind === 'heading' || block.header) return [];
   const masked = maskForSplitting(block.prose, cuts);
-  if (block.cells) return rowStatements(block, masked, markers, cuts);
-  const whole = { start: 0, end };
-  return toStatements(block.prose.text, sentenceRanges(masked, whole), whole, markers, cuts);
+  if (block.cells) return rowStatements(block, masked, markers, cuts, headers);
+  return toStatements(block.prose.text, sentenceRanges(masked, range), range, markers, cuts);
 }
 
-function closingOf(text: string, cuts: Cut[]): Passage['closing'] {
-  const last = cuts.at(-1);
-  if (!last || last.end < text.length) return undefined;
-  if (last.announced) return 'announced';
-  const first = cuts.findLast((cut, index) => index === 0 || cut.start - (cuts[index - 1]?.end ?? 0) > 1) ?? last;
-  return /[.!?。]["”]?\s$/.test(text.slice(Math.max(first.start - 3, 0), first.start)) ? 'detached' : undefined;
+function isUndefined({ missing = [], hidden }: Marker): boolean {
+  return missing.length > 0 && !hidden;
 }
 
 export function readPassage(
@@ -75,7 +81,7 @@ export function readPassage(
   const citationsOf = (some: Marker[]): Citation[] => some.flatMap((marker) => citations.get(marker) ?? []);
 
   let reached = 0;
-  const sentences = statementsOf(block, markers, cuts, end).map((statement) => {
+  const toSentence = (statement: MarkedSentence): PassageSentence => {
     if (statement.markers.length > 0) {
       const purposeOf = purposesIn(statement, { block, sectionTitle, isAside });
       const supporting = statement.markers.filter((marker) => purposeOf(marker) === 'support');
@@ -85,15 +91,22 @@ export function readPassage(
     const outer = outerSpan(prose, statement);
     const span = { start: Math.max(outer.start, reached), end: Math.max(outer.end, reached) };
     reached = span.end;
-    return { text: statement.text, citations: citationsOf(statement.markers), ...lines.place(span) };
-  });
+    const { text, context, isName } = statement;
+    const citesUndefined = statement.markers.some(isUndefined);
+    const sentence = { text, citations: citationsOf(statement.markers), ...lines.place(span), isName, citesUndefined };
+    return context ? { ...sentence, context } : sentence;
+  };
+  const sentencesIn = (range: Span): PassageSentence[] =>
+    statementsOf(block, markers, cuts, range, headers).map(toSentence);
+  const sentences = sentencesIn({ start: 0, end });
+  const tail = { start: end, end: prose.text.length };
   return {
     block,
     text: textWithout(prose.text, { start: 0, end: prose.text.length }, cuts),
     sentences,
     citations: citationsOf(markers),
     asides,
-    closing: closingOf(prose.text, cuts),
-    attribution: end < prose.text.length ? citationsOf(markers.filter(({ start }) => start >= end)) : undefined,
+    attribution:
+      end < tail.end ? { sentences: sentencesIn(tail), citations: citationsOf(within(markers, tail)) } : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import type { Citation } from '../../schema/document.ts';
 import type { Lines } from '../positions.ts';
-import type { Passage } from './passage.ts';
+import { inherit } from './inheritance.ts';
+import type { Passage, PassageSentence } from './passage.ts';
 
 /** Writers also use the quotation's indent for their own remarks. */
 const CALLOUT =
@@ -24,13 +25,22 @@ function isAttribution({ block, text, sentences, citations }: Passage): boolean 
   );
 }
 
-/** The citations of "As the report [1] puts it:", which then speak for the quotation and not for those few words. */
+/** The words that name who is quoted give their citations to the quotation. */
+function keepAsNames(sentences: PassageSentence[], citations: Citation[]): void {
+  for (const sentence of sentences) {
+    sentence.citations = [];
+    sentence.isName = true;
+    inherit(sentence, citations);
+  }
+}
+
+/** The citations of "As the report [1] puts it:", which speak for the quotation. */
 function takeIntroduction(before: Passage | undefined): Citation[] {
   const sentence = before?.sentences.at(-1);
   if (!sentence || before?.block.quotation !== undefined || !/[:：,]$/.test(sentence.text)) return [];
   const asides = sentence.citations.filter((citation) => before?.asides.has(citation));
   const citations = asides.length > 0 ? asides : sentence.citations.slice(-1);
-  if (sentence.text.length < 100) sentence.citations = [];
+  if (citations.length > 0 && sentence.text.length < 100) sentence.leadIn = true;
   return citations;
 }
 
@@ -38,7 +48,9 @@ function tieQuotation(quoted: Passage[], before: Passage | undefined, after: Pas
   const [first] = quoted;
   if (!first || isCallout(first)) return;
   const last = quoted.findLast(({ sentences }) => sentences.length > 0);
-  const inside = quoted.flatMap((passage) => passage.attribution ?? (isAttribution(passage) ? passage.citations : []));
+  const inside = quoted.flatMap(
+    (passage) => passage.attribution?.citations ?? (isAttribution(passage) ? passage.citations : []),
+  );
   const closing = last?.sentences.at(-1)?.citations.filter((citation) => last.asides.has(citation)) ?? [];
   const cited = quoted.flatMap((passage) =>
     passage.sentences.filter(({ citations }) => citations.some((citation) => passage.asides.has(citation))),
@@ -49,17 +61,18 @@ function tieQuotation(quoted: Passage[], before: Passage | undefined, after: Pas
   let citations = inside.length > 0 ? inside : closing;
   if (citations.length === 0 && after?.block.kind === 'paragraph' && isAttribution(after)) {
     citations = after.citations;
-    after.sentences = [];
+    keepAsNames(after.sentences, citations);
   }
   if (citations.length === 0) citations = takeIntroduction(before);
   if (citations.length === 0) return;
   for (const citation of citations) citation.purpose = 'support';
 
   for (const passage of quoted) {
+    keepAsNames(passage.attribution?.sentences ?? [], citations);
     const [opening] = passage.sentences;
     if (!opening) continue;
     if (isAttribution(passage) && passage !== first) {
-      passage.sentences = [];
+      keepAsNames(passage.sentences, citations);
       continue;
     }
     const written = passage.sentences.map(({ text }) => text).join(' ');
@@ -82,5 +95,8 @@ export function tieQuotations(passages: Passage[], lines: Lines): void {
     if (quotation === undefined) continue;
     while (passages[end]?.block.quotation === quotation) end++;
     tieQuotation(passages.slice(start, end), passages[start - 1], passages[end], lines);
+  }
+  for (const passage of passages) {
+    if (passage.attribution) passage.sentences = passage.sentences.concat(passage.attribution.sentences);
   }
 }

@@ -9,6 +9,10 @@ import type { Cut } from './asides.ts';
 export interface MarkedSentence extends Span {
   text: string;
   markers: Marker[];
+  /** In a table, the headings of its columns. */
+  context?: string;
+  /** It is the first cell of a row, and only says what the others are about. */
+  isName?: boolean;
 }
 
 const QUOTATION = /“[^“”]{1,1500}”|(?<![\w"])"(?=\S)[^"]{1,1500}(?<=\S)"(?!\w)|「[^「」]{1,1500}」/g;

@@ -1,6 +1,7 @@
 import type { Token } from 'markdown-it';
 import type { Span } from '../../schema/position.ts';
 import { findFrontMatter } from '../../system/front-matter.ts';
+import { isMoreThanName } from '../claims/cues.ts';
 import type { Draft, DraftBlock } from '../draft.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { Lines } from '../positions.ts';
@@ -14,6 +15,7 @@ import { joinCells } from './rows.ts';
 const MDX_STATEMENT = /^(?:import|export) .*(?:\r?\n.*\S.*){0,200}/gm;
 const MDX_TAG_LINE = /^[ \t]*<\/?[A-Z][^<>]{0,2000}>[ \t]*$/gm;
 const TASK_BOX = /^\[[ xX]\]\s+/;
+const FIGURE = /^!\[((?:[^[\]]|\[[^[\]]{0,200}\]){1,2000})\]\(/;
 const ADMONITION = /^(?:\[![A-Za-z]+\]|!!! .*|:{3,}.*(?:\s+:{3,}.*){0,9})\s*/;
 
 /** Blanks keep every offset and line where it was. */
@@ -104,6 +106,7 @@ class MarkdownReader {
     const level = this.lists.length;
     const skipped = (ADMONITION.exec(source) ?? (this.item ? TASK_BOX.exec(source) : null))?.[0].length ?? 0;
     const content = this.inline(source.slice(skipped).replace(/(?:\s+:{3,9}){1,9}$/, ''), start + skipped);
+    content.prose = this.captionOf(source, start, content.prose) ?? content.prose;
     // An alert (`> [!NOTE]`) borrows the syntax of a quotation, but is the author's own voice.
     if (source.startsWith('[!') && skipped > 0) this.quotations.fill(-1);
     const quotation = this.quotations[0] === -1 ? undefined : this.quotations[0];
@@ -117,6 +120,14 @@ class MarkdownReader {
       this.blocks.push({ kind, quotation, anchors, ...place, ...content });
     }
     this.item = undefined;
+  }
+
+  /** Pandoc prints the description of an image that is alone in its paragraph as a caption. */
+  private captionOf(source: string, start: number, { text, marks }: Prose): Prose | undefined {
+    const description = text === '' ? FIGURE.exec(source)?.[1] : undefined;
+    if (!description || !isMoreThanName(description)) return undefined;
+    const caption = readInline(description, start + 2, this.context);
+    return { ...caption, marks: [...marks, ...caption.marks] };
   }
 
   private row(token: Token, header: boolean): void {

@@ -9,6 +9,7 @@ const KEY =
   /(?<![\p{L}\d_.@/])@(?:\{([^{}\s]{1,500})\}|((?:doi|url|https?):[^\s;\]]{1,500}|[\p{L}\d_](?:[\p{L}\d_]|[:.#$%&+?~/-](?=[\p{L}\d_])){0,200}))/gu;
 const LATEX = /\\(?:auto|paren|text|foot)?cite[pt]?\*?(?:\[[^[\]]{0,80}\]){0,2}\{([^{}]{1,2000})\}/g;
 const CROSS_REFERENCE = /^(?:fig|tbl|tab|eq|sec|lst|thm|lem|def)[:-]/i;
+const PROFILE = /^https?:\/\/(?:www\.)?(?:github\.com|gitlab\.com|codeberg\.org|twitter\.com|x\.com)\/([\w.-]+)\/?$/;
 
 function keyOf(match: RegExpExecArray): string {
   return match[1] ?? trimAddress(match[2] ?? '');
@@ -21,6 +22,11 @@ function citeKeys({ block, catalog }: Scope, range: Span, keys: string[], replac
   return { ...range, style: 'key', references: found.flatMap((references) => references ?? []), missing, replacement };
 }
 
+/** `[@name]: https://github.com/name` defines a mention of that person, and no source. */
+function isProfileOf(name: string, { references }: Marker): boolean {
+  return PROFILE.exec(references[0]?.url ?? '')?.[1]?.toLowerCase() === name.toLowerCase();
+}
+
 /** Pandoc's `[@key, p. 3; @other]` and `@key`, Manubot's `[@doi:10.1/x]`, and LaTeX's `\cite{key}`. */
 export const findKeys: MarkerFinder = (scope, isFree) => {
   const { text } = scope.block.prose;
@@ -30,12 +36,8 @@ export const findKeys: MarkerFinder = (scope, isFree) => {
     const keys = [...group[0].matchAll(KEY)].map(keyOf).filter((key) => !CROSS_REFERENCE.test(key));
     if (keys.length === 0) return [];
     const marker = citeKeys(scope, spanOfMatch(group), keys, '');
-    // `[@name]`, defined as that person's page, is a mention.
-    const isMention =
-      keys.length === 1 &&
-      !keys[0]?.includes('/') &&
-      !/\d{4}/.test(group[0]) &&
-      marker.references[0]?.url?.toLowerCase().endsWith(`/${keys[0]?.toLowerCase()}`);
+    const [key = ''] = keys;
+    const isMention = keys.length === 1 && scope.catalog.has(`@${key.toLowerCase()}`) && isProfileOf(key, marker);
     return [isMention ? { ...marker, style: 'link', replacement: group[0].slice(1, -1) } : marker];
   });
   const inText = free(KEY).flatMap((match) => {

@@ -100,7 +100,7 @@ export async function prepare(input: Input, context: RunContext): Promise<CheckS
         finding('source-unavailable', { file, line: 1 }, `${path} is ${status}: ${reason}`, { source: id }),
       ),
       ...sentences.flatMap((sentence) =>
-        checkStatement({ ...sentence, file, inherited: true, allRead: unread.length === 0 }, readable),
+        checkStatement({ ...sentence, file, uncited: true, allRead: unread.length === 0 }, readable),
       ),
     ],
     given: { sources: sources.map(recordOf), briefs: readable.map(({ source }) => briefOf(source)) },

@@ -22,7 +22,10 @@ export async function checkClaim(
   const section = document.sections[document.blocks[sentence.block]?.section ?? -1]?.title || undefined;
   const allRead =
     cited.length > 0 && cited.every((open) => open?.source.status === 'ok' && open.source.coverage !== 'abstract');
-  const examination = await examine({ text, context, inherited, quoted, allRead }, readable);
+  const examination = await examine(
+    { text, context, inherited, quoted, allRead, language: document.language },
+    readable,
+  );
   const place = { file: document.file, line, column, span };
   const claim: CitedClaim = makeClaim({
     id,

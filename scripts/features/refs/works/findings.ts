@@ -65,8 +65,8 @@ function hintOf(meant: WorkRecord | undefined): string {
 
 /** A text that discusses a retraction may well cite the retracted work. */
 function isAcknowledged({ reference, document }: Subject): boolean {
-  const citing = document.sentences.filter(({ citations }) =>
-    citations.some((citation) => citation.reference === reference.id),
+  const citing = document.sentences.filter(
+    ({ citations, inherited }) => !inherited && citations.some((citation) => citation.reference === reference.id),
   );
   return citing.length > 0 && citing.every(({ text }) => KNOWS_OF_NOTICE.test(text));
 }
