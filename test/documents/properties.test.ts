@@ -41,7 +41,7 @@ test.each(['markdown', 'text', 'html'])('any %s is read, with places that hold t
       );
     }
     // An inline note lies within the sentence that it stands in.
-    const edge = text.includes('^[') ? 'start' : 'end';
+    const edge = /\^(?!1\]).*\[/s.test(text) ? 'start' : 'end';
     for (const [index, { span, block }] of sentences.entries()) {
       expect(span.start).toBeGreaterThanOrEqual(
         Math.max(sentences[index - 1]?.span[edge] ?? 0, blocks[block].span.start),

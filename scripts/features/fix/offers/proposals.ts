@@ -117,11 +117,10 @@ function removed({ finding, claim, doc, parsed, isShared }: Case): Proposal | un
   // With no source list at all, the list is what is missing, and the sentences are not at fault.
   if (!isUnsupported && (sentence.citations.length > 0 || !document.references.some(({ listed }) => listed)))
     return undefined;
-  const neighbours = [sentence.span.start - 3, sentence.span.end + 3].map((start) =>
-    blockAt(document.sentences, { start, end: start }),
-  );
-  const lendsCitation =
-    !sentence.inherited && neighbours.some((other) => other?.inherited && other.block === sentence.block);
+  const neighbours = document.sentences.filter((other) => other.block === sentence.block && other !== sentence);
+  const cited = neighbours.filter(({ citations }) => citations.some(({ purpose }) => purpose === 'support'));
+  // Without it, the sentences that inherit its citation would have none.
+  const lendsCitation = sentence.citations.length > 0 && cited.length > 0 && cited.every(({ inherited }) => inherited);
   const edits = lendsCitation ? undefined : removeSentence(doc, sentence.span);
   return edits ? { title, edits, removal: { doc, span: sentence.span } } : byHand;
 }
