@@ -9,7 +9,7 @@ export interface WiceRow {
   evidence: number[][];
 }
 
-function squeeze(text: string): string {
+export function squeeze(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 

@@ -1,8 +1,9 @@
 // Fits the weights that rank passages, and cross-validates them: tsx bench/wice-fit.ts DATA_FOLDER
 import { pickPassages } from '../scripts/evidence/passages.ts';
 import { describeCandidates, type Features } from '../scripts/evidence/ranking/features.ts';
-import { sentencesOf } from '../scripts/evidence/sentences.ts';
+import { layoutOf } from '../scripts/evidence/ranking/layout.ts';
 import { indexText, type SourceText } from '../scripts/evidence/source-text.ts';
+import { termsOf } from '../scripts/evidence/terms.ts';
 import { holdsGoldSet, readWice, share, type WiceRow } from './wice-data.ts';
 
 interface Example {
@@ -19,11 +20,14 @@ const RIDGE = 2;
 function exampleOf(row: WiceRow): Example {
   const source = indexText(row.sentences.join('\n'));
   const lineOf = row.sentences.flatMap((sentence, line) => Array<number>(sentence.length + 1).fill(line));
-  const samples = describeCandidates(row.claim, source).map(({ index, features }) => {
-    const { start = 0, end = 1 } = sentencesOf(source)[index] ?? {};
-    const isIn = (line: number): boolean => line >= (lineOf[start] ?? 0) && line <= (lineOf[end - 1] ?? 0);
-    return { features, label: row.evidence.filter((set) => set.some(isIn)).length / row.evidence.length };
-  });
+  const { units } = layoutOf(source);
+  const samples = describeCandidates(row.claim, source, termsOf(row.claim, source, units)).map(
+    ({ index, features }) => {
+      const { start = 0, end = 1 } = units[index] ?? {};
+      const isIn = (line: number): boolean => line >= (lineOf[start] ?? 0) && line <= (lineOf[end - 1] ?? 0);
+      return { features, label: row.evidence.filter((set) => set.some(isIn)).length / row.evidence.length };
+    },
+  );
   return { row, source, samples };
 }
 

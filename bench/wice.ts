@@ -71,6 +71,8 @@ const hasFigureWarning = ({ findings }: Outcome): boolean =>
   findings.some(({ rule }) => rule === 'figure-not-in-source');
 
 measure('Passages hold a whole gold set', withGold, ({ row, passages }) => holdsGoldSet(row, passages), { least: 92 });
+const characters = outcomes.flatMap(({ passages }) => passages).reduce((sum, { text }) => sum + text.length, 0);
+console.log(`Characters of passages a claim: ${Math.round(characters / outcomes.length)}`);
 measure('Supported claims with an error', supported, hasError, { most: 1 });
 measure('Supported claims with a figure warning', supported, hasFigureWarning, { most: 4 });
 measure('Other claims with digits and a figure warning', othersWithDigits, hasFigureWarning, { least: 35 });

@@ -1,106 +1,109 @@
 import type { Span } from '../schema/position.ts';
-import { type Candidate, describeCandidates, type Features } from './ranking/features.ts';
-import { sentencesOf } from './sentences.ts';
+import { rankByCoverage } from './ranking/coverage.ts';
+import { describeCandidates, type Features } from './ranking/features.ts';
+import { layoutOf } from './ranking/layout.ts';
+import { rankByLikelihood, WEIGHTS } from './ranking/likelihood.ts';
+import { withRounded } from './ranking/rounded.ts';
+import { Selection } from './ranking/selection.ts';
 import type { SourceText } from './source-text.ts';
+import { overlapOf, type Term, termsOf } from './terms.ts';
 
 export interface Passage {
   text: string;
   span: Span;
 }
 
-/** A logistic regression for "this sentence is evidence". `bench/wice-fit.ts` fits it and cross-validates it. */
-const WEIGHTS: Features = {
-  overlap: 1.64,
-  share: 1.67,
-  keyShare: 0.92,
-  novel: 0.92,
-  numbers: 0.14,
-  surroundings: 0.4,
-  distanceFromBest: -0.24,
-  position: -0.23,
-  length: -0.39,
-  endsAsProse: 0.66,
-  dateline: 0.6,
-  repeat: -0.71,
-};
-/** How much a sentence's length counts against it, since it takes room from others. */
-const COST_OF_LENGTH = 0.6;
-/** Room for the space between a sentence and a chosen neighbour. */
-const MAX_JOINED_GAP = 2;
+const USUAL_BUDGET = 2000;
+/** Beyond the usual budget, a claim gets this part of its source, up to a limit. */
+const PART_OF_SOURCE = 1 / 20;
+const MAX_FOR_LENGTH = 5000;
+const LONG_SOURCE = 50_000;
+const FIGURES_IN_USUAL_BUDGET = 6;
+const BUDGET_A_FIGURE = 250;
+const MAX_BUDGET = 6000;
+/** How many of the likeliest sentences go ahead of those that cover the claim. */
+const LIKELIEST = 3;
+const MAX_BRIDGED_GAP = 20;
 
-/** Written out, since a loop over the names takes ten times as long. */
-function scoreOf(features: Features, weights: Features): number {
-  return (
-    weights.overlap * features.overlap +
-    weights.share * features.share +
-    weights.keyShare * features.keyShare +
-    weights.novel * features.novel +
-    weights.numbers * features.numbers +
-    weights.surroundings * features.surroundings +
-    weights.distanceFromBest * features.distanceFromBest +
-    weights.position * features.position +
-    weights.length * features.length +
-    weights.endsAsProse * features.endsAsProse +
-    weights.dateline * features.dateline +
-    weights.repeat * features.repeat
-  );
+/** More for a long source, for a claim with many figures, and for a table whose one row would not fit otherwise. */
+function budgetFor(terms: Term[], best: number, source: SourceText): number {
+  const { units, rows } = layoutOf(source);
+  const figures = terms.filter(({ word }) => /^\d/.test(word)).length;
+  const forLength = Math.max(USUAL_BUDGET, Math.min(MAX_FOR_LENGTH, source.text.length * PART_OF_SOURCE));
+  const forFigures = BUDGET_A_FIGURE * Math.max(0, figures - FIGURES_IN_USUAL_BUDGET);
+  const lines = [...(rows.get(best)?.headings ?? []), best].map((index) => units[index] as Span);
+  const forRow = lines.reduce((sum, { start, end }) => sum + end - start + 2, 0);
+  return Math.min(MAX_BUDGET, Math.max(forLength + forFigures, forRow));
 }
 
-/** The candidates in the order in which they are worth their room, after the one that is likeliest whatever its length. */
-function rank(candidates: Candidate[], weights: Features): number[] {
-  const scored = candidates.map(({ index, features }) => ({
-    index,
-    score: scoreOf(features, weights),
-    cost: COST_OF_LENGTH * features.length,
-  }));
-  const likeliest = scored.reduce((best, other) => (other.score > best.score ? other : best));
-  likeliest.score = Number.POSITIVE_INFINITY;
-  return scored.sort((a, b) => b.score - b.cost - (a.score - a.cost)).map(({ index }) => index);
+function isFigureOrName({ word }: Term): boolean {
+  return /^[\p{Lu}\d]/u.test(word);
 }
 
-/** The space that joins a sentence to the next, when the two can stand in one passage. */
-function gapAfter(index: number, sentences: Span[]): number | undefined {
-  if (index < 0 || index + 1 >= sentences.length) return undefined;
-  const gap = (sentences[index + 1] as Span).start - (sentences[index] as Span).end;
-  return gap <= MAX_JOINED_GAP ? gap : undefined;
+/** For each term, the best-ranked unit that has it, or else the one with the most of the claim's words. */
+function bestHolders(wanted: Term[], ranked: number[], overlap: Float32Array): number[] {
+  return wanted.map(({ holders }) => {
+    const held = new Set(holders);
+    const best = ranked.find((index) => held.has(index));
+    return best ?? holders.reduce((a, b) => ((overlap[b] as number) > (overlap[a] as number) ? b : a));
+  });
 }
 
-/** Each of the ranked sentences for which the budget still has room. */
-function fill(ranked: number[], sentences: Span[], budget: number): Set<number> {
-  const chosen = new Set<number>();
-  let left = budget;
-  for (const index of ranked) {
-    const { start, end } = sentences[index] as Span;
-    let size = end - start;
-    if (chosen.has(index - 1)) size += gapAfter(index - 1, sentences) ?? 0;
-    if (chosen.has(index + 1)) size += gapAfter(index, sentences) ?? 0;
-    if (size > left) continue;
-    left -= size;
-    chosen.add(index);
+/** The likelihood was fitted on web pages of prose. It misleads in a long source, and among the rows of a table. */
+function rank(claim: string, terms: Term[], likeliest: number[], source: SourceText): number[] {
+  const { rows } = layoutOf(source);
+  const isLong = source.text.length >= LONG_SOURCE;
+  const first = likeliest.slice(0, LIKELIEST);
+  if (terms.length === 0 || !(isLong || rows.has(first[0] as number))) return likeliest;
+  const covering = rankByCoverage(claim, terms, source);
+  return [...covering.slice(0, 1), ...first, ...covering, ...(isLong ? [] : likeliest)];
+}
+
+/** The spans of `pickPassages`, in groups that must be shown together: a table's caption, headings and rows. */
+export function pickGroups(claim: string, source: SourceText, budget?: number, weights: Features = WEIGHTS): Span[][] {
+  const { units } = layoutOf(source);
+  if (units.length === 0) return [];
+  const exact = termsOf(claim, source, units);
+  const terms = withRounded(exact, claim, source);
+  const candidates = describeCandidates(claim, source, exact);
+  const ranked = rank(claim, terms, rankByLikelihood(candidates, weights), source);
+  const room = budget ?? budgetFor(exact, ranked[0] as number, source);
+  const datelines = new Set(candidates.filter(({ features }) => features.dateline).map(({ index }) => index));
+  const select = (order: number[]): Selection => {
+    const selection = new Selection(source, terms, room);
+    for (const index of order) selection.offer(index, datelines.has(index));
+    return selection;
+  };
+  let selection = select(ranked);
+  const keys = terms.filter(isFigureOrName);
+  if (keys.some(({ holders }) => !holders.some((index) => selection.chosen.has(index)))) {
+    const holders = bestHolders(keys, ranked, overlapOf(terms, units.length));
+    selection = select([...ranked.slice(0, 1), ...holders, ...ranked]);
   }
-  return chosen;
-}
-
-function joinNeighbours(chosen: Set<number>, sentences: Span[]): Span[] {
-  const spans: Span[] = [];
-  for (const index of chosen) {
-    let from = index;
-    let to = index;
-    while (gapAfter(from - 1, sentences) !== undefined && chosen.delete(from - 1)) from--;
-    while (gapAfter(to, sentences) !== undefined && chosen.delete(to + 1)) to++;
-    spans.push({ start: (sentences[from] as Span).start, end: (sentences[to] as Span).end });
-  }
-  return spans;
+  // A source of nothing but scraps still gives the one that matches best.
+  if (selection.chosen.size === 0 && terms.length > 0) selection.offer(ranked[0] as number, true);
+  return selection.groups();
 }
 
 /**
  * The source's best passages for a claim or a query, the best first, with at most `budget` characters in all.
- * They are whole sentences, since a clipped one could lose a "not". A source that shares no word with it gives its opening.
+ * They are whole sentences and rows, since a clipped one could lose a "not". A row follows its caption and headings.
+ * With no `budget` it is 2,000, or up to 6,000 where the source is long or the claim has many figures.
+ * A source that shares no word with the claim gives its opening.
  */
-export function pickPassages(claim: string, source: SourceText, budget = 2000, weights = WEIGHTS): Passage[] {
-  const sentences = sentencesOf(source);
-  if (sentences.length === 0) return [];
-  const passageAt = (span: Span): Passage => ({ text: source.text.slice(span.start, span.end), span });
-  const ranked = rank(describeCandidates(claim, source), weights);
-  return joinNeighbours(fill(ranked, sentences, budget), sentences).map(passageAt);
+export function pickPassages(claim: string, source: SourceText, budget?: number, weights = WEIGHTS): Passage[] {
+  return pickGroups(claim, source, budget, weights)
+    .flat()
+    .map((span) => ({ text: source.text.slice(span.start, span.end), span }));
+}
+
+/** The spans of many claims in one text as passages in its order, each stretch once. Those that nearly touch are joined. */
+export function mergePassages(text: string, spans: readonly Span[]): Passage[] {
+  const merged: Span[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && start - last.end <= MAX_BRIDGED_GAP) last.end = Math.max(last.end, end);
+    else merged.push({ start, end });
+  }
+  return merged.map((span) => ({ text: text.slice(span.start, span.end), span }));
 }

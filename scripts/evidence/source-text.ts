@@ -10,9 +10,10 @@ export function indexText(text: string): SourceText {
 }
 
 /** Makes `build` run once a source. What it built is freed with the source. */
-export function perSource<T extends object>(build: (text: string) => T): (source: SourceText) => T {
-  return ({ text, indexes }: SourceText): T => {
-    const index = (indexes.get(build) as T | undefined) ?? build(text);
+export function perSource<T extends object>(build: (text: string, source: SourceText) => T): (source: SourceText) => T {
+  return (source: SourceText): T => {
+    const { text, indexes } = source;
+    const index = (indexes.get(build) as T | undefined) ?? build(text, source);
     indexes.set(build, index);
     return index;
   };

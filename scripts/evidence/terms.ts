@@ -1,3 +1,4 @@
+import type { Span } from '../schema/position.ts';
 import { sentencesOf, spanIndexAt } from './sentences.ts';
 import { perSource, type SourceText } from './source-text.ts';
 import { findWord } from './word-index.ts';
@@ -13,32 +14,32 @@ export interface Term {
 }
 
 const MAX_TERMS = 200;
-const knownHolders = perSource(() => new Map<readonly number[], number[]>());
+const knownHolders = perSource(() => new Map<readonly Span[], Map<readonly number[], number[]>>());
 
-function holdersOf(word: string, source: SourceText): number[] {
+function holdersOf(word: string, source: SourceText, sentences: readonly Span[]): number[] {
   const offsets = findWord(word, source);
-  let holders = knownHolders(source).get(offsets);
+  const known = knownHolders(source).get(sentences) ?? new Map<readonly number[], number[]>();
+  let holders = known.get(offsets);
   if (!holders) {
-    const sentences = sentencesOf(source);
     holders = [];
     for (const offset of offsets) {
       const at = spanIndexAt(sentences, offset);
       if (at !== holders.at(-1)) holders.push(at);
     }
-    knownHolders(source).set(offsets, holders);
+    knownHolders(source).set(sentences, known.set(offsets, holders));
   }
   return holders;
 }
 
-export function termsOf(claim: string, source: SourceText): Term[] {
-  const count = sentencesOf(source).length;
+export function termsOf(claim: string, source: SourceText, sentences: readonly Span[] = sentencesOf(source)): Term[] {
+  const count = sentences.length;
   const words = new Map(
     splitWords(claim)
       .filter(isContentWord)
       .map((word) => [stemOf(word), word]),
   );
   const terms = [...words.values()].slice(0, MAX_TERMS).flatMap((word) => {
-    const holders = holdersOf(word, source);
+    const holders = holdersOf(word, source, sentences);
     return holders.length === 0 ? [] : { word, holders, weight: Math.log(1 + count / holders.length) };
   });
   const total = terms.reduce((sum, { weight }) => sum + weight, 0);

@@ -1,7 +1,7 @@
 import type { Span } from '../../schema/position.ts';
-import { sentencesOf } from '../sentences.ts';
 import type { SourceText } from '../source-text.ts';
-import { overlapOf, type Term, termsOf } from '../terms.ts';
+import { overlapOf, type Term } from '../terms.ts';
+import { endsAsProse, layoutOf } from './layout.ts';
 
 /** What the ranking weighs about a sentence. */
 export interface Features {
@@ -19,6 +19,7 @@ export interface Features {
   distanceFromBest: number;
   position: number;
   length: number;
+  /** It ends as a sentence does, or is a row under headings. */
   endsAsProse: number;
   /** It is a short line with a date, and the claim gives a date. */
   dateline: number;
@@ -26,7 +27,7 @@ export interface Features {
 }
 
 export interface Candidate {
-  /** Its place among the source's sentences. */
+  /** Its place among the source's units. */
   index: number;
   features: Features;
 }
@@ -110,14 +111,9 @@ function surroundingsOf(index: number, relative: Relative): number {
   return sum;
 }
 
-function endsAsProse(text: string): boolean {
-  return text.endsWith('.') || /[.!?。！？]["”']?$/.test(text.slice(-2));
-}
-
 /** The sentences that may bear on a claim, in order: those that share its words, their neighbours, and the opening. */
-export function describeCandidates(claim: string, source: SourceText): Candidate[] {
-  const sentences = sentencesOf(source);
-  const terms = termsOf(claim, source);
+export function describeCandidates(claim: string, source: SourceText, terms: Term[]): Candidate[] {
+  const { units: sentences, rows } = layoutOf(source);
   const overlap = overlapOf(terms, sentences.length);
   const seeds = findSeeds(overlap);
   const best = seeds[0] ?? 0;
@@ -141,7 +137,7 @@ export function describeCandidates(claim: string, source: SourceText): Candidate
       distanceFromBest: Math.log1p(Math.abs(index - best)),
       position: Math.log1p(index),
       length: Math.log(text.length),
-      endsAsProse: Number(endsAsProse(text)),
+      endsAsProse: Number(endsAsProse(text) || Boolean(rows.get(index)?.headings.length)),
       dateline: Number(isDated && text.length < LONGEST_DATELINE && YEAR.test(text) && DATE.test(text)),
       repeat: Number(seen.size === seen.add(text).size),
     };

@@ -6,7 +6,7 @@ const PAGE_CHARACTERS = 10_000;
 
 export const operation = defineTool(
   {
-    source: z.string().optional().describe("an address to fetch; by default the task's own source"),
+    source: z.string().optional().describe("a source's id, or an address to fetch; by default the task's only source"),
     offset: z.number().int().min(0).default(0).describe('the character to start at'),
   },
   ['source'],

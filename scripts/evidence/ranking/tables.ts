@@ -1,0 +1,140 @@
+import type { Span } from '../../schema/position.ts';
+
+/** A line of a table, without the space around it. */
+export interface Row extends Span {
+  /** The lines above it that say what its cells mean, in order: column headings, then the name of its section. */
+  headings: Row[];
+}
+
+export type Table = Row[];
+
+interface Line extends Span {
+  /** The cells that are not empty. A line outside any table has none. */
+  cells: string[] | undefined;
+}
+
+const MAX_HEADING_LINES = 5;
+const MAX_LABEL_LENGTH = 100;
+const MAX_LABEL_LINES = 2;
+const CSV_OPENING = 20_000;
+const CSV_LINES_SAMPLED = 12;
+
+const BAR = /^\||\s\|\s|\s\|$/;
+const WIDE_GAP = /\t| {3,}/;
+const QUOTED_FIELD = /"[^"]{0,2000}"/g;
+const FILLED = /[\p{L}\p{N}]/u;
+const AMOUNT = /^[\s\p{Sc}(+−–<>~-]{0,6}\d[\d,. ]{0,24}[\s)%\p{Sc}]{0,4}\p{L}{0,3}$/u;
+const DATE_OR_UNIT = /\d|^\(/;
+const YEAR = /\b(?:19|20)\d\d\b(?![,.]\d)/;
+
+/** The delimiter of a file of separated values: a heading near its top has as many fields as the next two lines. */
+function findDelimiter(text: string): string | undefined {
+  const lines = text
+    .slice(0, CSV_OPENING)
+    .trimEnd()
+    .split('\n', CSV_LINES_SAMPLED)
+    .map((line) => line.replace(QUOTED_FIELD, 'x'));
+  return [',', ';', '|'].find((delimiter) =>
+    lines.some((line, at) => {
+      // Prose has a space after its commas, or digits around them.
+      const isHeading = line.includes(delimiter) && !line.includes(`${delimiter} `) && !/^[^,]*\d,\d{3}\b/.test(line);
+      if (!isHeading || /[.;{]$/.test(line.trimEnd())) return false;
+      const below = lines.slice(at + 1, at + 3);
+      const width = line.split(delimiter).length;
+      return below.length > 0 && below.every((other) => other.split(delimiter).length === width);
+    }),
+  );
+}
+
+function cellsOf(line: string, delimiter: string | undefined): string[] | undefined {
+  if (delimiter && line.includes(delimiter)) return line.replace(QUOTED_FIELD, withoutMarks).split(delimiter);
+  if (line.includes('|') && BAR.test(line)) return line.split('|');
+  return WIDE_GAP.test(line) ? line.split(WIDE_GAP) : undefined;
+}
+
+function withoutMarks(field: string): string {
+  return field.replace(/[",;|]/g, '');
+}
+
+function readLines(text: string, delimiter: string | undefined): Line[] {
+  let next = 0;
+  return text.split('\n').map((whole) => {
+    const line = whole.trim();
+    const start = next + whole.indexOf(line);
+    next += whole.length + 1;
+    const cells = cellsOf(line, delimiter)?.map((cell) => cell.trim());
+    return { start, end: start + line.length, cells: cells?.filter((cell) => FILLED.test(cell)) };
+  });
+}
+
+/** A year is more likely to head a column than to be an amount. */
+function hasAmount({ cells = [] }: Line): boolean {
+  return cells.some((cell) => AMOUNT.test(cell) && !YEAR.test(cell));
+}
+
+/** How many lines from `at` on are rows of one cell, which the readers give without a bar: "Operating expenses:". */
+function countLabels(lines: Line[], at: number, text: string): number {
+  for (let count = 0; count <= MAX_LABEL_LINES; count++) {
+    const line = lines[at + count];
+    if (!line) break;
+    if (line.cells) return hasAmount(line) ? count : 0;
+    const length = line.end - line.start;
+    if (length === 0 || length > MAX_LABEL_LENGTH || text[line.end - 1] === '.') break;
+  }
+  return 0;
+}
+
+/** The lines above the first amount. A table of words, or one that opens with an amount, has one heading line. */
+function countHeadings(lines: Line[]): number {
+  const filled = lines.flatMap((line, at) => (line.cells?.length === 0 ? [] : at)).slice(0, MAX_HEADING_LINES + 1);
+  const body = filled.slice(1).find((at) => hasAmount(lines[at] as Line));
+  const [first = 0] = filled;
+  if (hasAmount(lines[first] as Line)) return first + 1;
+  return body ?? (filled.slice(0, 2).find((at) => lines[at]?.cells?.length !== 1) ?? first) + 1;
+}
+
+function toTable(lines: Line[]): Table {
+  const headingCount = countHeadings(lines);
+  const hasAmounts = lines.some(hasAmount);
+  const table: Table = [];
+  let columns: Row[] = [];
+  /** Headings further down, where the table goes on with another period. */
+  let period: Row[] = [];
+  let headings: Row[] = [];
+  for (const [at, line] of lines.entries()) {
+    const { start, end, cells } = line;
+    if (cells?.length === 0) continue;
+    const row = { start, end, headings };
+    const previous = table.at(-1);
+    table.push(row);
+    const isLabel = !cells || cells.length === 1;
+    if (at < headingCount) {
+      // The last line above the amounts may name only their first section.
+      const namesSection = isLabel && at === headingCount - 1 && columns.length > 0 && !cells?.[0]?.match(DATE_OR_UNIT);
+      headings = [...columns, row];
+      if (!namesSection) columns = headings;
+    } else if (hasAmounts && !hasAmount(line)) {
+      const namesPeriod = cells?.slice(isLabel ? 0 : 1).some((cell) => YEAR.test(cell));
+      if (!namesPeriod && !isLabel) continue;
+      if (namesPeriod) period = [...period.slice(-1).filter((other) => other === previous), row];
+      row.headings = [...columns, ...period].filter((other) => other !== row);
+      headings = [...row.headings, row];
+    }
+  }
+  return table;
+}
+
+/** Runs of lines whose cells are set apart by bars, tabs or wide gaps, or by commas or semicolons in a file of those. */
+export function findTables(text: string): Table[] {
+  const delimiter = findDelimiter(text);
+  if (!delimiter && !text.includes('|') && !text.includes('\t') && !text.includes('   ')) return [];
+  const lines = readLines(text, delimiter);
+  const tables: Table[] = [];
+  for (let from = 0, to = 0; from < lines.length; from = Math.max(from + 1, to)) {
+    to = from;
+    while (lines[to]?.cells) to += 1 + countLabels(lines, to + 1, text);
+    const table = to - from > 1 ? toTable(lines.slice(from, to)) : [];
+    if (table.length > 1) tables.push(table);
+  }
+  return tables;
+}
