@@ -51,10 +51,11 @@ function bestHolders(wanted: Term[], ranked: number[], overlap: Float32Array): n
 
 /** The likelihood was fitted on web pages of prose. It misleads in a long source, and among the rows of a table. */
 function rank(claim: string, terms: Term[], likeliest: number[], source: SourceText): number[] {
-  const { rows } = layoutOf(source);
+  const { rows, headed } = layoutOf(source);
   const isLong = source.text.length >= LONG_SOURCE;
   const first = likeliest.slice(0, LIKELIEST);
-  if (terms.length === 0 || !(isLong || rows.has(first[0] as number))) return likeliest;
+  const isInTable = first.some((index) => rows.has(index) || headed.has(index));
+  if (terms.length === 0 || !(isLong || isInTable)) return likeliest;
   const covering = rankByCoverage(claim, terms, source);
   return [...covering.slice(0, 1), ...first, ...covering, ...(isLong ? [] : likeliest)];
 }

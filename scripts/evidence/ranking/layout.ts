@@ -21,6 +21,8 @@ export interface Layout {
 
 /** A longer row is cut into its sentences. */
 const LONGEST_ROW = 900;
+/** A longer line would leave no room for a row. */
+const LONGEST_HEADING = 4000;
 const LONGEST_CAPTION = 400;
 const LONGEST_TITLE = 100;
 const MAX_JOINED_GAP = 2;
@@ -97,7 +99,7 @@ function addTable(table: Table, layout: Layout & { units: Span[] }, source: Sour
     for (const index of own) rows.set(index, context);
     // A long line of prose in a page's layout table heads nothing.
     const isProse = parts.slice(0, -1).some((part) => source.text[part.end - 1] === '.');
-    unitsOfRow.set(row, isProse ? [] : own);
+    unitsOfRow.set(row, isProse || end - start > LONGEST_HEADING ? [] : own);
   }
 }
 

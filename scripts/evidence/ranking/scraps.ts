@@ -5,7 +5,7 @@ import { endsAsProse, gapAfter, hasWord, layoutOf, textOf } from './layout.ts';
 
 const MAX_LENGTH = 30;
 const MAX_WORDS = 3;
-const LONGEST_LABEL = 60;
+const LONGEST_LABEL = 40;
 const UNSPACED_WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{2}/gu;
 
 /** A few words that make no sentence, such as a menu's item, or no word at all, such as a page number. */
@@ -41,16 +41,26 @@ function isTitleOfChosen(index: number, source: SourceText, chosen: ReadonlySet<
 export function withPartner(index: number, source: SourceText, terms: Term[], chosen: ReadonlySet<number>): number[] {
   const wordsIn = (unit: number): string[] =>
     terms.filter(({ holders }) => holders.includes(unit)).map(({ word }) => word);
+  /** "Capacity" over "41", or "Born" over "Leeds". A name over a few words is more likely a site's menu. */
+  const isLabelAndValue = (label: number): boolean => {
+    if (!isLabel(label, source) || !isShortLine(label + 1, source)) return false;
+    const isFigure = /^\P{L}*\d/u.test(textOf(label + 1, source));
+    if (isFigure) return wordsIn(label).length + wordsIn(label + 1).length > 0;
+    return wordsIn(label).some((word) => /^\p{Ll}/u.test(word));
+  };
+  if (isLabelAndValue(index - 1)) return [index - 1, index];
+  if (isLabelAndValue(index)) return [index, index + 1];
   const text = textOf(index, source);
-  const words = wordsIn(index);
-  // A label and its value: "Capacity" over "41".
-  if (isLabel(index - 1, source) && (wordsIn(index - 1).length > 0 || (words.length > 0 && !hasWord(text))))
-    return [index - 1, index];
+  // A closing mark or a footnote's number belongs to the sentence on its line.
+  if (chosen.has(index - 1) && source.text[(layoutOf(source).units[index] as Span).start - 1] !== '\n') return [index];
   if (!hasWord(text)) return [];
+  const words = wordsIn(index).filter(hasWord);
   // A short sentence may turn the one before it: "It failed."
-  if (endsAsProse(text)) return words.some(hasWord) || chosen.has(index - 1) ? [index] : [];
+  if (endsAsProse(text)) return words.length > 0 || chosen.has(index - 1) ? [index] : [];
   if (words.length === 0) return isTitleOfChosen(index, source, chosen) ? [index] : [];
-  if (isLabel(index, source) && (chosen.has(index + 1) || isShortLine(index + 1, source))) return [index, index + 1];
-  const isFullName = words.filter((word) => /^\p{Lu}/u.test(word)).length > 1;
-  return isFullName ? [index] : [];
+  const hasNewName = terms.some(
+    ({ word, holders }) =>
+      /^\p{Lu}/u.test(word) && holders.includes(index) && !holders.some((unit) => chosen.has(unit)),
+  );
+  return hasNewName || chosen.has(index + 1) ? [index] : [];
 }

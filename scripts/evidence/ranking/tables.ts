@@ -20,12 +20,22 @@ const CSV_OPENING = 20_000;
 const CSV_LINES_SAMPLED = 12;
 
 const BAR = /^\||\s\|\s|\s\|$/;
-const WIDE_GAP = /\t| {3,}/;
+/** Spaces after a full stop only part two sentences. */
+const WIDE_GAP = /\t|(?<=[^\s.!?]) {3,}/;
 const QUOTED_FIELD = /"[^"]{0,2000}"/g;
 const FILLED = /[\p{L}\p{N}]/u;
 const AMOUNT = /^[\s\p{Sc}(+−–<>~-]{0,6}\d[\d,. ]{0,24}[\s)%\p{Sc}]{0,4}\p{L}{0,3}$/u;
+const GROUPED_DIGITS = /^[^,]*\d,\d{3}\b/;
+const PROSE_OR_CODE = /[.{]\s*$|\|\|/;
+const LIST_MARKER = /^\(?\w{1,3}[.)]$/;
 const DATE_OR_UNIT = /\d|^\(/;
 const YEAR = /\b(?:19|20)\d\d\b(?![,.]\d)/;
+
+/** In prose, a space or the line's end follows a comma. */
+function separatesValues(line: string, delimiter: string): boolean {
+  const at = line.indexOf(delimiter);
+  return at >= 0 && line.charAt(at + 1).trim() !== '';
+}
 
 /** The delimiter of a file of separated values: a heading near its top has as many fields as the next two lines. */
 function findDelimiter(text: string): string | undefined {
@@ -36,12 +46,13 @@ function findDelimiter(text: string): string | undefined {
     .map((line) => line.replace(QUOTED_FIELD, 'x'));
   return [',', ';', '|'].find((delimiter) =>
     lines.some((line, at) => {
-      // Prose has a space after its commas, or digits around them.
-      const isHeading = line.includes(delimiter) && !line.includes(`${delimiter} `) && !/^[^,]*\d,\d{3}\b/.test(line);
-      if (!isHeading || /[.;{]$/.test(line.trimEnd())) return false;
+      if (!separatesValues(line, delimiter) || GROUPED_DIGITS.test(line) || PROSE_OR_CODE.test(line)) return false;
       const below = lines.slice(at + 1, at + 3);
       const width = line.split(delimiter).length;
-      return below.length > 0 && below.every((other) => other.split(delimiter).length === width);
+      return (
+        below.length > 0 &&
+        below.every((other) => separatesValues(other, delimiter) && other.split(delimiter).length === width)
+      );
     }),
   );
 }
@@ -84,18 +95,26 @@ function countLabels(lines: Line[], at: number, text: string): number {
   return 0;
 }
 
-/** The lines above the first amount. A table of words, or one that opens with an amount, has one heading line. */
-function countHeadings(lines: Line[]): number {
-  const filled = lines.flatMap((line, at) => (line.cells?.length === 0 ? [] : at)).slice(0, MAX_HEADING_LINES + 1);
-  const body = filled.slice(1).find((at) => hasAmount(lines[at] as Line));
-  const [first = 0] = filled;
-  if (hasAmount(lines[first] as Line)) return first + 1;
-  return body ?? (filled.slice(0, 2).find((at) => lines[at]?.cells?.length !== 1) ?? first) + 1;
+/** The lines above the first amount. A table of words, or one that opens with an amount, has one line of headings. */
+function countHeadings(lines: Line[], isOfAmounts: boolean): number {
+  const [first] = lines as [Line];
+  if (hasAmount(first)) return 1;
+  const body = isOfAmounts ? lines.slice(0, MAX_HEADING_LINES + 1).findIndex(hasAmount) : -1;
+  if (body > 0) return body;
+  // A title in a cell of its own stands above the headings.
+  return first.cells?.length === 1 ? 2 : 1;
+}
+
+/** A bullet or a number before each line makes a list, however it is laid out. */
+function isListItem({ cells = [] }: Line): boolean {
+  return cells.length <= (LIST_MARKER.test(cells[0] ?? '') ? 2 : 1);
 }
 
 function toTable(lines: Line[]): Table {
-  const headingCount = countHeadings(lines);
-  const hasAmounts = lines.some(hasAmount);
+  if (lines.length < 2 || lines.every(isListItem)) return [];
+  const amounts = lines.filter(hasAmount).length;
+  const isOfAmounts = amounts >= lines.filter((line) => !isListItem(line)).length / 4 && amounts > 0;
+  const headingCount = countHeadings(lines, isOfAmounts);
   const table: Table = [];
   let columns: Row[] = [];
   /** Headings further down, where the table goes on with another period. */
@@ -103,7 +122,6 @@ function toTable(lines: Line[]): Table {
   let headings: Row[] = [];
   for (const [at, line] of lines.entries()) {
     const { start, end, cells } = line;
-    if (cells?.length === 0) continue;
     const row = { start, end, headings };
     const previous = table.at(-1);
     table.push(row);
@@ -113,7 +131,7 @@ function toTable(lines: Line[]): Table {
       const namesSection = isLabel && at === headingCount - 1 && columns.length > 0 && !cells?.[0]?.match(DATE_OR_UNIT);
       headings = [...columns, row];
       if (!namesSection) columns = headings;
-    } else if (hasAmounts && !hasAmount(line)) {
+    } else if (isOfAmounts && !hasAmount(line)) {
       const namesPeriod = cells?.slice(isLabel ? 0 : 1).some((cell) => YEAR.test(cell));
       if (!namesPeriod && !isLabel) continue;
       if (namesPeriod) period = [...period.slice(-1).filter((other) => other === previous), row];
@@ -133,8 +151,8 @@ export function findTables(text: string): Table[] {
   for (let from = 0, to = 0; from < lines.length; from = Math.max(from + 1, to)) {
     to = from;
     while (lines[to]?.cells) to += 1 + countLabels(lines, to + 1, text);
-    const table = to - from > 1 ? toTable(lines.slice(from, to)) : [];
-    if (table.length > 1) tables.push(table);
+    const table = toTable(lines.slice(from, to).filter(({ cells }) => cells?.length !== 0));
+    if (table.length > 0) tables.push(table);
   }
   return tables;
 }
