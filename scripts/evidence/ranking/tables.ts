@@ -60,7 +60,8 @@ function findDelimiter(text: string): string | undefined {
 function cellsOf(line: string, delimiter: string | undefined): string[] | undefined {
   if (delimiter && line.includes(delimiter)) return line.replace(QUOTED_FIELD, withoutMarks).split(delimiter);
   if (line.includes('|') && BAR.test(line)) return line.split('|');
-  return WIDE_GAP.test(line) ? line.split(WIDE_GAP) : undefined;
+  const mayHaveGap = line.includes('\t') || line.includes('   ');
+  return mayHaveGap && WIDE_GAP.test(line) ? line.split(WIDE_GAP) : undefined;
 }
 
 function withoutMarks(field: string): string {
@@ -150,6 +151,7 @@ export function findTables(text: string): Table[] {
   const tables: Table[] = [];
   for (let from = 0, to = 0; from < lines.length; from = Math.max(from + 1, to)) {
     to = from;
+    if (!lines[from]?.cells) continue;
     while (lines[to]?.cells) to += 1 + countLabels(lines, to + 1, text);
     const table = toTable(lines.slice(from, to).filter(({ cells }) => cells?.length !== 0));
     if (table.length > 0) tables.push(table);
