@@ -54,7 +54,7 @@ function rank(claim: string, terms: Term[], likeliest: number[], source: SourceT
   const { rows, headed } = layoutOf(source);
   const isLong = source.text.length >= LONG_SOURCE;
   const first = likeliest.slice(0, LIKELIEST);
-  const isInTable = first.some((index) => rows.has(index) || headed.has(index));
+  const isInTable = rows.has(first[0] as number) || headed.has(first[0] as number);
   if (terms.length === 0 || !(isLong || isInTable)) return likeliest;
   const covering = rankByCoverage(claim, terms, source);
   return [...covering.slice(0, 1), ...first, ...covering, ...(isLong ? [] : likeliest)];

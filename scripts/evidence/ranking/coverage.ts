@@ -1,7 +1,9 @@
 import type { Span } from '../../schema/position.ts';
+import { spanIndexAt } from '../sentences.ts';
 import { perSource, type SourceText } from '../source-text.ts';
 import type { Term } from '../terms.ts';
-import { contentWords } from '../words.ts';
+import { findWord } from '../word-index.ts';
+import { isContentWord, splitWords, stemOf } from '../words.ts';
 import { type Layout, layoutOf } from './layout.ts';
 
 /** A unit, and how far it has each of the claim's words and phrases. */
@@ -17,6 +19,8 @@ interface Contender {
 
 const SHORTLIST = 200;
 const RARE = 5;
+const MAX_PHRASES = 200;
+const LONGEST_PHRASE = 40;
 const PICKS = 40;
 /** What a word counts when it stands in a row's headings or caption. */
 const IN_HEADINGS = 0.6;
@@ -102,19 +106,32 @@ function shortlist(terms: Term[], weights: number[], source: SourceText): Conten
   });
 }
 
+/** Where the first word is followed by the second, with nothing but stop words between. */
+function findPhrase(first: string, second: string, source: SourceText): number[] {
+  const seconds = findWord(second, source);
+  let next = 0;
+  return findWord(first, source).filter((start) => {
+    while ((seconds[next] ?? Number.POSITIVE_INFINITY) <= start) next++;
+    const end = seconds[next];
+    if (end === undefined || end - start > LONGEST_PHRASE) return false;
+    const between = source.text.slice(start, end);
+    return !between.includes('\n') && splitWords(between).filter(isContentWord).length === 1;
+  });
+}
+
 /** Adds each pair of words that stand together both in the claim and in some contenders. */
 function addPhrases(claim: string, contenders: Contender[], weights: number[], source: SourceText): void {
   const { units } = layoutOf(source);
-  const pairsOf = (text: string): Set<string> =>
-    new Set(contentWords(text).flatMap((word, at, words) => (at > 0 ? `${words[at - 1]} ${word}` : [])));
-  // Pairs with digits are mostly dates, which a filing repeats on every page.
-  const phrases = [...pairsOf(claim)].filter((pair) => !/\d/.test(pair));
-  const holdersOf = new Map(phrases.map((pair): [string, Contender[]] => [pair, []]));
-  for (const contender of contenders) {
-    const { start, end } = units[contender.index] as Span;
-    for (const pair of pairsOf(source.text.slice(start, end))) holdersOf.get(pair)?.push(contender);
-  }
-  for (const holders of holdersOf.values()) {
+  const words = splitWords(claim).filter(isContentWord).slice(0, MAX_PHRASES);
+  const seen = new Set<string>();
+  for (const [at, second] of words.slice(1).entries()) {
+    const first = words[at] as string;
+    const phrase = `${stemOf(first)} ${stemOf(second)}`;
+    // Pairs with digits are mostly dates, which a filing repeats on every page.
+    if (/\d/.test(phrase) || seen.has(phrase)) continue;
+    seen.add(phrase);
+    const places = new Set(findPhrase(first, second, source).map((offset) => spanIndexAt(units, offset)));
+    const holders = contenders.filter(({ index }) => places.has(index));
     if (holders.length === 0) continue;
     for (const { matches } of holders) matches.set(weights.length, 1);
     weights.push(PHRASE * rarity(holders.length, units.length));

@@ -54,14 +54,14 @@ export function gapAfter(index: number, units: readonly Span[]): number | undefi
 /** The parts of the sentences that lie between two offsets. */
 function sentencesBetween(from: number, to: number, source: SourceText): Span[] {
   const sentences = sentencesOf(source);
-  return sentences.slice(spanIndexAt(sentences, from), spanIndexAt(sentences, to) + 1).flatMap((sentence) => {
+  const parts = sentences.slice(spanIndexAt(sentences, from), spanIndexAt(sentences, to) + 1);
+  const clip = (sentence: Span): Span => {
     if (sentence.start >= from && sentence.end <= to) return sentence;
     const first = Math.max(from, sentence.start);
     const part = source.text.slice(first, Math.min(to, sentence.end));
-    const start = first + part.length - part.trimStart().length;
-    const end = first + part.trimEnd().length;
-    return start < end ? { start, end } : [];
-  });
+    return { start: first + part.length - part.trimStart().length, end: first + part.trimEnd().length };
+  };
+  return parts.map(clip).filter(({ start, end }) => start < end);
 }
 
 /** The titles just above a table, or the sentence that leads into it. */
@@ -123,7 +123,8 @@ export const layoutOf = perSource((text: string, source: SourceText): Layout => 
   let from = 0;
   const addProse = (to: number): void => {
     for (const sentence of sentencesBetween(from, to, source)) {
-      if (!RULE.test(text.slice(sentence.start, sentence.end))) layout.units.push(sentence);
+      const isRule = text[sentence.start] === '|' && RULE.test(text.slice(sentence.start, sentence.end));
+      if (!isRule) layout.units.push(sentence);
     }
   };
   for (const table of tables) {
