@@ -32,7 +32,7 @@ const RIVAL_SCORE = 2;
 /** "As of 2019 it had" dates a fact, where "as of 2026 it has" dates the writing. */
 const SPEAKS_OF_PAST = /\b(?:was|were|had|stood)\b/;
 
-const notationOfSource = perSource(notationOf);
+const notationOfSource = perSource((text) => notationOf(text));
 const readingOf = perSource((text: string) => {
   const figures = scanFigures(withCellsApart(text), notationOf(text), MAX_FIGURES_READ);
   return { figures, spans: figures.map(({ span }) => span) };
