@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { UserError } from '../../scripts/schema/errors.ts';
 import { readJson } from './json.ts';
 
-export const CASES = fileURLToPath(new URL('cases', import.meta.url));
+const CASES = fileURLToPath(new URL('cases', import.meta.url));
 
 export const Split = z.enum(['tune', 'held-out']);
 

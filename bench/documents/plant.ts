@@ -7,8 +7,9 @@ export const VARIANTS = ['planted', 'true', 'last'] as const;
 export type Variant = (typeof VARIANTS)[number];
 
 export interface PlantedFault extends Fault {
-  /** Where the planted words stand, and then each of `also`. */
-  spans: Span[];
+  /** Where the planted words stand. */
+  span: Span;
+  alsoSpans: Span[];
 }
 
 export interface Document {
@@ -44,7 +45,10 @@ export function plant(testCase: Case, variant: Variant, id?: string): Document {
     const { start, end } = spanOf(report, words);
     return { start: moved(start), end: moved(end) };
   };
-  return { text, faults: faults.map((fault) => ({ ...fault, spans: [fault.true, ...(fault.also ?? [])].map(place) })) };
+  return {
+    text,
+    faults: faults.map((fault) => ({ ...fault, span: place(fault.true), alsoSpans: (fault.also ?? []).map(place) })),
+  };
 }
 
 function wordingProblems({ report, faults }: Case): string[] {
