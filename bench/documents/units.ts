@@ -5,13 +5,16 @@ import type { Span } from '../../scripts/schema/position.ts';
 const NOTE = /^\[[^\]]+\]:/;
 const LIST_ITEM = /^\s*(?:[-*+]|\d+\.|\[\d+\]) /;
 const HEADING = /^#+ /;
-const SOURCE_LIST = /^#+ (?:references|sources|notes|bibliography|works cited)/i;
+const SOURCE_LIST = /^#+ (?:references|sources|notes|bibliography|works cited|quellen)/i;
 const OWN_LINE = /^(?:#+ |\|)/;
 
 /** A full stop, then any closing marks and citation markers, then the gap before a new sentence. */
 const SENTENCE_END = /[.?!]["”’')*_]*(?: ?\[\^?[\w, –-]+\](?!\())*\s+(?=["“‘(*_[$]*[\p{Lu}\d])/gu;
 const INITIAL = /(?:^|[\s.([])\p{Lu}$/u;
 const ABBREVIATION = /\b(?:Mr|Mrs|Ms|Dr|Prof|St|Jr|Sr|Lt|Gen|Rep|Sen|Gov|No|v|vs|al)$/;
+/** German writes a date as "3. Mai". */
+const DAY = /(?:^|\s)\d{1,2}$/;
+const MONTH = /^(?:Januar|Februar|März|April|Mai|Juni|Juli|August|September|Oktober|November|Dezember)\b/;
 const LINK = /\[[^\]]*\]\([^)]*\)/g;
 
 export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
@@ -50,6 +53,7 @@ function sentencesOf(text: string, block: Span): Span[] {
     const before = words.slice(0, index);
     const bareStop = ending.trim() === '.';
     if (bareStop && (INITIAL.test(before) || ABBREVIATION.test(before))) continue;
+    if (bareStop && DAY.test(before) && MONTH.test(words.slice(index + ending.length))) continue;
     if (index < markerLength || links.some((link) => overlaps(link, { start: index, end: index + 1 }))) continue;
     sentences.push({ start, end: block.start + index + ending.trimEnd().length });
     start = block.start + index + ending.length;

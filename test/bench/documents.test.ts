@@ -72,6 +72,10 @@ test('cuts sentences, and keeps rows and reference entries whole', () => {
   ]);
 });
 
+test('keeps a German date in its sentence', () => {
+  expect(unitsOf('Sie kam am 3. Mai. Es waren 12. Alle blieben.')).toHaveLength(3);
+});
+
 describe('planting', () => {
   test('gives no fault, one or all', () => {
     expect(plant(bridge, 'true').text).toBe(report);
