@@ -92,7 +92,9 @@ export function checkOffer(claim: ClaimText, offer: Offer): Grounds | { problems
     if (problem) problems.push(`"${verdict}" ${problem}`);
   }
 
-  const support = isSupported ? supportFigures(text, quotes, given, calculated.worked) : undefined;
+  // The figures that would seem to be lacking are likely in the quote that was not found.
+  const isJudgeable = isSupported && quotes.length === offer.quotes.length;
+  const support = isJudgeable ? supportFigures(text, quotes, given, calculated.worked) : undefined;
   problems.push(...(support?.problems ?? []));
   if (problems.length > 0) {
     const notes = calculated.restated.map(

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { mergePassages, pickPassages } from '../../scripts/evidence/passages.ts';
 import { findTables } from '../../scripts/evidence/ranking/tables.ts';
 import { indexText } from '../../scripts/evidence/source-text.ts';
-import { readContent } from '../../scripts/sources/formats/content.ts';
+import { readContent } from '../../scripts/sources/formats/read.ts';
 
 const check = (...parts) =>
   fc.assert(fc.property(...parts), { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 200) });

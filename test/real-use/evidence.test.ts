@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { scriptAgent } from '../support/agent.ts';
 import { createProject } from '../support/project.ts';
 
-const REFS = ['refs', 'a.md'];
+const REFS = ['refs', 'a.md', '--by-source'];
 
 /** Checks every case in one run. Each is a paragraph with a source of its own, and a fact-checker that never changes its answer. */
 async function judge(cases) {
@@ -346,4 +346,48 @@ test('a verdict is not reused under another heading', async () => {
     asked.push(agent.seen('fact-checker').length);
   }
   expect(asked).toEqual([1, 1, 2]);
+});
+
+test("struck-out text and a reader's comment are shown as such, and the run is not clean", async () => {
+  const page = (body) => ({
+    type: 'html',
+    source: `<html><body><h1>The plant</h1><p>The plant makes glass.</p>${body}</body></html>`,
+  });
+  const closing = { claim: 'The plant will close', quotes: ['The plant will close.'] };
+  const commented = page('<section id="comments"><div class="comment"><p>The plant will close.</p></div></section>');
+  const { results, report } = await judge({
+    deleted: { ...closing, ...page('<p><del>The plant will close.</del></p>') },
+    comment: { ...closing, ...commented },
+    aboutIt: { ...closing, ...commented, claim: 'One commenter says the plant will close' },
+  });
+  expect(results.deleted).toMatchObject({
+    rules: ['doubtful-evidence'],
+    caution: expect.stringContaining('struck out'),
+  });
+  expect(results.comment).toMatchObject({ rules: ['doubtful-evidence'], caution: expect.stringContaining('comment') });
+  expect(results.aboutIt).toMatchObject({ verdict: 'supported', rules: [] });
+  expect(report.outcome).not.toBe('clean');
+});
+
+test('a year may stand in a quoted address, and a scale may be left to the figure before', async () => {
+  const archived = 'Archived at https://archive.example/web/20171101200158/\nThe school counts 27 laureates.';
+  const paid = 'Acme paid 4.8 billion and Bolt paid 13.7 billion.';
+  await expectAccepted({
+    year: { claim: 'In 2017 the school counted 27 laureates', source: archived, quotes: archived.split('\n') },
+    scale: { claim: 'Acme paid 4.8 billion and Bolt 13.7', source: paid },
+    bullet: {
+      claim: 'Education revenues grew',
+      source: 'Results\noEducation revenues grew again.',
+      quotes: ['Education revenues grew again.'],
+    },
+  });
+  await expectRefused({
+    year: {
+      claim: 'In 2018 the school counted 27 laureates',
+      source: archived,
+      quotes: archived.split('\n'),
+      told: /2018/,
+    },
+    scale: { claim: 'Acme paid 4.8 billion and Bolt 13.9', source: paid, told: /13\.9/ },
+  });
 });

@@ -1,7 +1,7 @@
 import { findFigures, sameFigure } from '../../evidence/figures.ts';
 import { findWord } from '../../evidence/word-index.ts';
 import { contentWords, isContentWord, splitWords } from '../../evidence/words.ts';
-import { languageOf } from './language.ts';
+import { guessLanguage } from './language.ts';
 import { indexOf, linesAround, type Quoted, type Stretch, textOf, widened } from './stretch.ts';
 
 export interface ClaimText {
@@ -29,11 +29,11 @@ export function sharedWords(claim: string, text: string): string[] {
 /** The language of the text around a quote, which may be too short to tell by. */
 export function languageAt({ source, span }: Stretch): string {
   const around = { start: Math.max(0, span.start - LANGUAGE_SAMPLE), end: span.end + LANGUAGE_SAMPLE };
-  return languageOf(textOf({ source, span: around }));
+  return guessLanguage(textOf({ source, span: around }));
 }
 
 function isInSameLanguage(claim: string, quoted: Quoted): boolean {
-  const language = languageOf(claim);
+  const language = guessLanguage(claim);
   if (language !== languageAt(quoted) && language !== 'other') return false;
   if (language !== 'other') return true;
   const words = splitWords(claim).filter((word) => isContentWord(word) && !/^[\d\p{Lu}]/u.test(word));

@@ -149,6 +149,8 @@ function readingsFor(figure: NumberFigure, { tree, inputs, constants }: Worked, 
   const nodes = walk(tree);
   const operators = nodes.flatMap((node) => (node.kind === 'binary' ? node.operator : []));
   const percent = (size: number): Amount => ({ value: size, step: 0, unit: PERCENT });
+  // A difference of percentages is in points.
+  if (!wanted && figure.noun?.startsWith('point')) return [{ value, step: 0 }];
   if (written === '%') return [percent(value)];
   if (wanted?.dimension === 'percent') {
     const isTimes100 = nodes.some((node) => node.kind === 'literal' && node.text === '100');

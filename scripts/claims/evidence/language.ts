@@ -19,7 +19,7 @@ const ROMANCE_WORDS = wordSet('de la en un');
 const WORDS_WITHOUT_ENGLISH = 10;
 
 /** A guess at a text's language: its code, or "other". Plain letters count as English unless the words speak against it. */
-export function languageOf(text: string): string {
+export function guessLanguage(text: string): string {
   const words = splitWords(text).filter((word) => !/\d/.test(word));
   const latin = words.filter((word) => /\p{Script=Latin}/u.test(word));
   if (latin.length < words.length / 2) return 'other';

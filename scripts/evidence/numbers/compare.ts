@@ -15,6 +15,7 @@ const CONVERSION = 0.02;
 const BEYOND_BOUND = { sameThing: 0.5, other: 0.1 };
 /** A source has few figures this large, so one of the same size is the one meant. */
 const SELDOM_BY_CHANCE = 1e6;
+const LARGE_SUM = 1e4;
 
 /** Plurals that may stand for a unit, in English or another language, where any other names what is counted. */
 const LOOSE_UNITS = wordSet(`
@@ -71,6 +72,9 @@ function isSameWarming(stated: Amount, held: Amount): boolean {
 
 function amountHolds(claim: NumberFigure, stated: Amount, source: NumberFigure, held: Amount): boolean {
   const [ours, theirs] = [stated.unit, held.unit];
+  // A table writes its currency once, and "$2.48 million" rounds its 2,483,577.
+  if (ours && isMoney(ours) && !theirs && Math.abs(held.value) >= LARGE_SUM && mayTakeUnit(source, ours))
+    return amountHolds(claim, stated, source, { ...held, unit: ours });
   if (ours?.dimension !== theirs?.dimension)
     return ours ? isSameButForUnit(stated, held, source) : isSameButForUnit(held, stated, claim);
   const converted = ours && theirs && ours !== theirs ? convert(held.value, theirs, ours) : held.value;

@@ -50,9 +50,16 @@ function link(first: NumberFigure, second: NumberFigure, between: string): void 
   if (a.unit && !b.unit && between !== ' and ') second.readings.unshift({ ...b, unit: a.unit });
 }
 
+const BRACKETED_LOSS = /([$€£])\((\d[\d,.]{0,20})\)(?= (?:thousand|[mb]illion))/g;
+
+/** Accounts write a loss as "$(1.6) million". The text keeps its length. */
+function withoutLossBrackets(text: string): string {
+  return text.replace(BRACKETED_LOSS, '  $1$2');
+}
+
 /** Every number and date of a text in order, with those that are only part of a name. */
 export function scanFigures(written: string, notation: Notation = {}, limit = Number.POSITIVE_INFINITY): Figure[] {
-  const text = withAsciiDigits(written);
+  const text = withoutLossBrackets(withAsciiDigits(written));
   const figures: Figure[] = [];
   let next = findStart(text, 0);
   while (next && figures.length < limit) {

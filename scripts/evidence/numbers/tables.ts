@@ -72,12 +72,14 @@ export function isHeldInTable(figure: NumberFigure, source: SourceText, held: re
 /** A cell of the writer's own table, whose heading gives the unit and the scale: 1,200 against "$1.2 billion". */
 export function isHeldAsCell(figure: NumberFigure, held: readonly Figure[]): boolean {
   const [amount] = figure.readings;
+  // With three digits, 45.1 is seldom a bare 45,059 by chance.
+  const isPrecise = amount.step < 1 && Math.abs(amount.value) >= 100 * amount.step;
   return held.some((other) => {
     if (other.kind !== 'number') return false;
     const { unit, step } = other.readings[0];
     const cell = { ...amount, unit: amount.unit ?? unit };
-    // Only money, or a figure that the source writes with a scale, is likely to be tabled in one.
-    const scales = step > 1 || isMoney(unit) ? SCALES : [];
+    // Otherwise only money, or a figure that the source writes with a scale, is likely to be tabled in one.
+    const scales = step > 1 || isMoney(unit) || (!unit && !other.noun && isPrecise) ? SCALES : [];
     return holds(withReadings(figure, cell, ...scales.map((scale) => scaled(cell, scale))), other);
   });
 }
