@@ -1,4 +1,4 @@
-import { withEvidenceRule } from '../claims/evidence-rule.ts';
+import { withEvidenceRule } from '../claims/require-evidence.ts';
 import type { Workflow } from '../run/workflow.ts';
 import { UserError } from '../schema/errors.ts';
 

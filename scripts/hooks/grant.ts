@@ -7,7 +7,7 @@ const flags = (names: string): Set<string> => new Set(names.split(/\s+/).map((na
 
 /** What a command's grant is meant to cover. A flag that is not listed takes approval, so a new one is safe by default. */
 const HARMLESS = flags(`help format fail-on full delegate idle offline no-cache archive timeout max-tasks agent model
-  concurrency agent-timeout audit changed rigor max-atoms source strict recency-days max-claims draft request out live only
+  concurrency agent-timeout audit by-source changed rigor max-atoms source strict recency-days max-claims draft request out live only
   loop render apply all dry-run summary cite baseline show-claims tolerance uncommitted comments pr mode list skip clarity
   glossary`);
 

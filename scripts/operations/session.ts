@@ -1,5 +1,6 @@
 import { loadWorkflow } from '../features/workflows.ts';
-import { advance, type Session, savedReport, withProvenance } from '../run/advance.ts';
+import { advance, type Session, savedReport } from '../run/advance.ts';
+import { withCaveats } from '../run/caveats.ts';
 import { roleOf } from '../run/packets.ts';
 import type { Role } from '../run/role.ts';
 import { openSession } from '../run/start.ts';
@@ -31,5 +32,5 @@ export async function openAssignment(cwd: string, token: string): Promise<{ run:
 /** The saved report of a finished run, or the results so far of one that goes on. */
 export async function currentReport(run: Run): Promise<Report> {
   const saved = savedReport(run);
-  return saved ? withProvenance(run, saved) : withSession(run, async (session) => (await advance(session)).report());
+  return saved ? withCaveats(run, saved) : withSession(run, async (session) => (await advance(session)).report());
 }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import * as z from 'zod';
-import { withEvidenceRule } from '../claims/evidence-rule.ts';
+import { withEvidenceRule } from '../claims/require-evidence.ts';
 import { advance } from '../run/advance.ts';
 import { handOut } from '../run/drivers/delegate.ts';
 import { chooseDriver, DriverFlags } from '../run/drivers/flags.ts';

@@ -5,6 +5,7 @@ import {
   type Calculation,
   type Claim,
   type Confidence,
+  type Coverage,
   type Evidence,
   type Finding,
   type Report,
@@ -63,13 +64,18 @@ export interface Digest {
 
 const MAX_UNDECIDED = 10;
 
-export function countsOf({ summary, sources }: Pick<Report, 'summary' | 'sources'>): string {
+function ledgerOf({ sentences, checked, setAside, open }: Coverage): string {
+  return `${plural(sentences, 'sentence')}: ${checked} checked, ${setAside} set aside, ${open} open.`;
+}
+
+export function countsOf({ summary, sources, coverage }: Pick<Report, 'summary' | 'sources' | 'coverage'>): string {
   const verdicts = Verdict.options
     .filter((verdict) => summary[verdict] > 0)
     .map((verdict) => `${summary[verdict]} ${verdict}`);
   const claims = `${plural(summary.claims, 'claim')}${verdicts.length > 0 ? `: ${verdicts.join(', ')}` : ''}.`;
   const read = sources.filter((source) => source.status === 'ok').length;
-  return sources.length > 0 ? `${claims} ${read} of ${plural(sources.length, 'source')} read.` : claims;
+  const reading = sources.length > 0 && `${read} of ${plural(sources.length, 'source')} read.`;
+  return [claims, reading, coverage?.sentences && ledgerOf(coverage)].filter(Boolean).join(' ');
 }
 
 /** A step of reasoning, or text that was piped in, is no file that a tool could open. */
@@ -167,28 +173,35 @@ export function digestOf(report: Report, context: RenderContext): Digest {
     return facts.filter((fact): fact is [string, string] => Boolean(fact[1]));
   }
 
+  function closestOf(claim: Claim): Excerpt[] {
+    const all = claim.passages.map(({ source, text }) => ({ source, quote: text }));
+    return (context.full ? all : closestSentence(claim)).map(excerptOf);
+  }
+
   function findingEntry(finding: Finding): Entry {
     const claim = claims.get(finding.claim ?? '');
+    const evidence = (finding.evidence ?? claim?.evidence ?? []).slice(0, context.full ? undefined : 3);
+    const closest = evidence.length === 0 && claim?.verdict === 'unsupported' ? closestOf(claim) : [];
     return {
       place: placeOf(finding),
       label: finding.severity,
       message: finding.message,
       rule: finding.rule,
       facts: claim ? [['Claim', claim.text], ...factsOf(claim)] : [],
-      excerpts: (finding.evidence ?? claim?.evidence ?? []).slice(0, context.full ? undefined : 3).map(excerptOf),
+      excerpts: [
+        ...evidence.map(excerptOf),
+        ...closest.map((each) => ({ ...each, where: `closest passage in ${each.where}` })),
+      ],
     };
   }
 
   function claimEntry(claim: Claim): Entry {
-    const closest = context.full
-      ? claim.passages.map(({ source, text }) => ({ source, quote: text }))
-      : closestSentence(claim);
     return {
       place: placeOf(claim),
       label: claim.verdict,
       message: claim.text,
       facts: claim.reason ? [['Why', claim.reason], ...factsOf(claim)] : factsOf(claim),
-      excerpts: (claim.evidence.length > 0 ? claim.evidence : closest).map(excerptOf),
+      excerpts: claim.evidence.length > 0 ? claim.evidence.map(excerptOf) : closestOf(claim),
     };
   }
 

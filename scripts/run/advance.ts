@@ -2,12 +2,13 @@ import { buildReport, type Results } from '../report/build.ts';
 import { Report } from '../schema/report.ts';
 import { writeAtomic } from '../system/atomic.ts';
 import { Board } from './board.ts';
+import { withCaveats } from './caveats.ts';
 import { readDerived } from './files.ts';
 import { recall } from './memory.ts';
 import { roleOf } from './packets.ts';
 import type { RunSources } from './sources.ts';
 import { type Run, reportPath } from './store.ts';
-import { createTask, outcomeOf, readTask, readTasks, type Task } from './tasks.ts';
+import { createTask, outcomeOf, readTask, readTasks, type Task, wasPassedOver } from './tasks.ts';
 import type { Workflow } from './workflow.ts';
 
 /** A run, opened for work. */
@@ -31,8 +32,12 @@ function tally(labels: Iterable<string>): string {
   return [...counts].map(([label, count]) => `${count} ${label}`).join(', ');
 }
 
-function reportOf(run: Run, results: Results, board: Board, tasks: Task[]): Report {
-  const failures = tasks.map(outcomeOf).filter((outcome) => outcome.status === 'failed');
+function reportOf(run: Run, results: Results, board: Board, all: Task[]): Report {
+  const tasks = all.filter((task) => !wasPassedOver(task));
+  const failures = tasks
+    .filter((task) => !task.hasFallback)
+    .map(outcomeOf)
+    .filter((outcome) => outcome.status === 'failed');
   const exposed = tasks.filter(
     (task) => task.recalled?.exposed || task.tries.some((attempt) => attempt.exposed),
   ).length;
@@ -53,15 +58,6 @@ function reportOf(run: Run, results: Results, board: Board, tasks: Task[]): Repo
   return board.judged ? { ...report, usage: { tasks: tasks.length - reused, reused, costUsd } } : report;
 }
 
-/** Whoever wrote a copied run could have written any verdict, so its bottom line is never shown as ours. */
-export function withProvenance(run: Run, report: Report): Report {
-  if (!run.foreign) return report;
-  const note =
-    'This run was copied from elsewhere, so it is only as trustworthy as its origin. Check again to be sure.';
-  const outcome = report.outcome === 'clean' ? 'not-fully-checked' : report.outcome;
-  return { ...report, outcome, headline: `A copied run says: ${report.headline}`, notes: [note, ...report.notes] };
-}
-
 /** The report of a finished run. One that is damaged, or is another run's, is made again from the answers. */
 export function savedReport(run: Run): Report | undefined {
   const saved = readDerived<Report>(reportPath(run), {});
@@ -75,7 +71,7 @@ export async function advance(
   tasks = readTasks(run),
 ): Promise<RunProgress> {
   const saved = savedReport(run);
-  if (saved) return { open: [], tasks: [...tasks.values()], report: () => withProvenance(run, saved) };
+  if (saved) return { open: [], tasks: [...tasks.values()], report: () => withCaveats(run, saved) };
 
   for (;;) {
     const board = new Board(tasks, run);
@@ -91,11 +87,11 @@ export async function advance(
       return {
         open: [...board.open.values()],
         tasks: all,
-        report: () => withProvenance(run, reportOf(run, results, board, all)),
+        report: () => withCaveats(run, reportOf(run, results, board, all)),
       };
     const final = (await workflow.finish?.(results, state, { root: run.root, folder: run.folder, sources })) ?? results;
     const report = reportOf(run, final, board, all);
     writeAtomic(reportPath(run), JSON.stringify(report));
-    return { open: [], tasks: all, report: () => withProvenance(run, report) };
+    return { open: [], tasks: all, report: () => withCaveats(run, report) };
   }
 }

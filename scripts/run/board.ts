@@ -1,6 +1,6 @@
 import { digest } from '../system/hash.ts';
 import type { Role } from './role.ts';
-import { outcomeOf, type Task, type TaskOutcome, type TaskRecord } from './tasks.ts';
+import { outcomeOf, type Task, type TaskOutcome, type TaskRecord, wasPassedOver } from './tasks.ts';
 
 export const NO_MODEL = 'No model was asked.';
 
@@ -26,7 +26,7 @@ export class Board {
     this.#tasks = tasks;
     this.#secret = run.secret;
     this.judged = run.judge !== null;
-    const paid = [...tasks.values()].filter((task) => !task.recalled?.whole).length;
+    const paid = [...tasks.values()].filter((task) => !task.recalled?.whole && !wasPassedOver(task)).length;
     this.#room = (run.options.maxTasks ?? Number.POSITIVE_INFINITY) - paid;
   }
 
@@ -45,7 +45,7 @@ export class Board {
       this.capped.set(key, role.name);
       return { status: 'failed', reason: 'Left out by --max-tasks.' };
     }
-    this.wanted.set(key, { key, role: role.name, input, round });
+    this.wanted.set(key, { key, role: role.name, input, round, hasFallback: role.hasFallback });
     return this.#wait();
   }
 

@@ -1,3 +1,4 @@
+import { DAY } from '../system/cache.ts';
 import { digest } from '../system/hash.ts';
 import { readAgentSource } from './agents.ts';
 import type { Role } from './role.ts';
@@ -32,9 +33,11 @@ export async function recall(
       const entry = cache.get<{ value: unknown; exposed?: boolean }>(cacheKey(run, role, task, key));
       return entry ? { id, ...entry } : [];
     });
-    if (known.length === 0) return undefined;
-    const value = Object.fromEntries(known.map((entry) => [entry.id, entry.value]));
-    return { value, whole: known.length === items.length, exposed: known.some((entry) => entry.exposed) };
+    const cached = Object.fromEntries(known.map((entry) => [entry.id, entry.value]));
+    const value = (role.stillHolding?.(cached, task.input, sources) ?? cached) as Record<string, unknown>;
+    const holding = known.filter(({ id }) => id in value);
+    if (holding.length === 0) return undefined;
+    return { value, whole: holding.length === items.length, exposed: holding.some((entry) => entry.exposed) };
   }
 
   const entry =
@@ -62,4 +65,15 @@ export function remember(run: Run, role: Role, task: TaskRecord, attempt: Try): 
     const entry = { answer: attempt.answer, basis: basisOf(role, attempt.value), exposed };
     cache.set(wholeKey(run, role, task), entry, role.memory.lifetimeMs(task.input, attempt.value));
   }
+}
+
+const unknownRoleKey = (run: Run, role: Role): unknown => ['unknown role', run.judge, role.name];
+
+/** Notes for a day that the run's judge does not know a role, so that its tasks go straight to the fallback. */
+export function rememberUnknownRole(run: Run, role: Role): void {
+  cacheFor(run).set(unknownRoleKey(run, role), true, DAY);
+}
+
+export function isUnknownRole(run: Run, role: Role): boolean {
+  return role.hasFallback === true && cacheFor(run).get<boolean>(unknownRoleKey(run, role)) === true;
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { UserError } from '../schema/errors.ts';
 import { readAgent } from './agents.ts';
 import type { Role } from './role.ts';
+import type { RunSources } from './sources.ts';
 import { keptOf, type Task } from './tasks.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -19,13 +20,13 @@ export function roleOf(workflow: Workflow, name: string): Role {
   return role;
 }
 
-export async function packetOf(role: Role, task: Task): Promise<Packet> {
+export async function packetOf(role: Role, task: Task, sources: RunSources): Promise<Packet> {
   const { $schema, ...answerSchema } = z.toJSONSchema(role.answer, { io: 'input' });
   const rejected = task.tries.at(-1)?.problems;
   return {
     role: role.name,
     instructions: (await readAgent(role.name)).instructions,
-    ...role.packet(task.input, keptOf(task)),
+    ...role.packet(task.input, keptOf(task), sources),
     answerSchema,
     ...(rejected && { rejected }),
   };

@@ -16,6 +16,8 @@ export interface TaskRecord {
   input: unknown;
   /** Which asking of the same input this is, for a second, independent answer. */
   round?: number;
+  /** Other roles take over what it leaves open, so its failure costs no verdict. */
+  hasFallback?: boolean;
   /** What the cache already held. */
   recalled?: { value: unknown; whole: boolean; exposed?: boolean };
 }
@@ -87,6 +89,12 @@ export function outcomeOf(task: Task): TaskOutcome<unknown> {
     reason: `The ${task.role} gave no acceptable answer: ${last.problems[0]}`,
     value: keptOf(task),
   };
+}
+
+/** A task with a fallback that ended with no answer in its role's form, as when a program does not know the role. */
+export function wasPassedOver(task: Task): boolean {
+  const hasAnswer = task.tries.some(({ answer }) => answer !== undefined);
+  return task.hasFallback === true && !hasAnswer && outcomeOf(task).status === 'failed';
 }
 
 export const tokenOf = (run: Run, task: TaskRecord): string => `${run.id}-${task.key}`;

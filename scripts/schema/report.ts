@@ -136,6 +136,11 @@ export const Summary = z.object({
 });
 export type Summary = z.infer<typeof Summary>;
 
+export const Coverage = z
+  .object({ sentences: count, checked: count, setAside: count, open: count })
+  .describe("What became of the documents' sentences. The last three sum to the first.");
+export type Coverage = z.infer<typeof Coverage>;
+
 export const Report = z.object({
   version: z.literal(1),
   run: z.string(),
@@ -145,6 +150,7 @@ export const Report = z.object({
   headline: z.string().describe('The bottom line, in a few words'),
   answer: z.string().optional().describe('The verified answer or repaired text, where the workflow writes one'),
   summary: Summary,
+  coverage: Coverage.optional(),
   documents: z.array(z.object({ file: z.string(), format: z.string(), hash: z.string() })),
   claims: z.array(Claim),
   sources: z.array(ReportSource),

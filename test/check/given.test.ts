@@ -37,7 +37,11 @@ test('tells the kinds of fault apart, ranks the sections, and asks no role that 
     ['Causes', '3 of 3'],
     ['Sales', '1 of 2'],
   ]);
-  expect(agent.packets.map(({ role }) => role)).toEqual(['claim-extractor', 'fact-checker']);
+  expect([...new Set(agent.packets.map(({ role }) => role))]).toEqual([
+    'section-checker',
+    'claim-extractor',
+    'fact-checker',
+  ]);
   expect(report).toMatchObject({ exitCode: 1, sources: [{ path: 'in/source.txt' }] });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { byCode, byModel, makeClaim, setAside } from '../../scripts/claims/claim.ts';
-import { withEvidenceRule } from '../../scripts/claims/evidence-rule.ts';
+import { withEvidenceRule } from '../../scripts/claims/require-evidence.ts';
 import { Claim } from '../../scripts/schema/report.ts';
 
 const subject = { id: 'c1', file: 'report.md', line: 3, text: 'It opened in 1889.' };

@@ -54,7 +54,9 @@ function compareClaim({ id, text, verification }) {
 }
 
 const ROLES = {
-  'claim-reviewer': ({ claims }) => ({ results: claims.map(({ id }) => ({ claim: id, kind: 'sourced' })) }),
+  'claim-reviewer': ({ claims }) => ({
+    results: claims.map(({ id, text }) => ({ claim: id, kind: text.startsWith('I think') ? 'editorial' : 'sourced' })),
+  }),
   'claims-auditor': () => ({ findings: [] }),
   'speculation-auditor': () => ({ findings: [] }),
   'consistency-auditor': () => ({ contradictions: [] }),

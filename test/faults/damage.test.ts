@@ -18,7 +18,7 @@ test('a damaged cache entry is a miss, even when it is still JSON', async () => 
     createProject({ 'a.md': `Cats sleep a lot [1].\n\n[1]: ${url}/\n` }),
     await scriptAgent({}),
   ];
-  const check = () => project.json(['refs', 'a.md', '--allow-private', ...agent.flags]);
+  const check = () => project.json(['refs', 'a.md', '--by-source', '--allow-private', ...agent.flags]);
   await check();
   const altered = (bytes) => String(bytes).replaceAll('supported', 'partial').replaceAll('Cats', 'Bats');
   for (const damage of [...Object.values(DAMAGE), altered]) {
@@ -33,7 +33,7 @@ test('a damaged cache entry is a miss, even when it is still JSON', async () => 
 
 async function halfDone() {
   const project = createProject(FILES);
-  const { run, tasks } = await project.json(['refs', 'a.md', '--delegate']);
+  const { run, tasks } = await project.json(['refs', 'a.md', '--by-source', '--delegate']);
   await Promise.all(tasks.map((task) => answer(project, task)));
   const find = (pattern: RegExp) =>
     filesIn(project.path(`.corroborate/runs/${run}`)).filter((path) => pattern.test(path));
@@ -54,7 +54,7 @@ test.each([
     for (const [path, bytes] of originals) writeFileSync(path, damage(bytes));
     expectRefusal(await project.run(['next', run, ...flags]), /\.(?:json|txt) is damaged/);
   }
-  const again = await project.json(['refs', 'a.md', '--delegate']);
+  const again = await project.json(['refs', 'a.md', '--by-source', '--delegate']);
   expect(again.run).not.toBe(run);
   expect(again.tasks.map(({ role }) => role)).toEqual(Array(3).fill('fact-checker'));
 });

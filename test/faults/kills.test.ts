@@ -56,7 +56,7 @@ test.each(['refs', 'think'])(
 
 test('good and bad submits, killed submits and `next` all race, and each task takes exactly one answer', async () => {
   const project = createProject(FILES);
-  const started = await project.json(['refs', 'a.md', '--delegate']);
+  const started = await project.json(['refs', 'a.md', '--by-source', '--delegate']);
   await Promise.all(started.tasks.map((task) => answer(project, task)));
   const { run, tasks } = await project.json(['next', started.run]);
   const packets = await Promise.all(tasks.map(({ token }) => project.json(['task', token])));

@@ -80,7 +80,7 @@ test('a manifest or state of the wrong shape is refused, and stands in the way o
   for (const change of [{ createdAt: 5 }, { createdAt: '', options: null }]) {
     plant('run.json', change);
     expectRefusal(await clone.run(['next', run]), 'is damaged');
-    expect((await clone.json(['refs', 'a.md', '--delegate'])).tasks).toHaveLength(2);
+    expect((await clone.json(['refs', 'a.md', '--delegate'])).tasks).toHaveLength(1);
   }
 });
 

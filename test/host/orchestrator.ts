@@ -1,4 +1,5 @@
 import { agreeable } from '../support/agent.ts';
+import { checking } from '../support/sections.ts';
 import type { FinishedCall, ModelRequest, Reply, Script } from './model-server.ts';
 
 export const engineTool = (name: string): string => `mcp__plugin_corroborate_engine__${name}`;
@@ -67,7 +68,7 @@ function work(request: ModelRequest, token: string, { roles }: Play): Reply {
   if (!packet && request.calls.length < 3) return { name: engineTool('task'), input: { token } };
   if (!packet) throw new Error(`No packet: ${request.calls.at(-1)?.result}`);
   if (/^Accepted|No tries are left/.test(request.calls.at(-1)?.result ?? '')) return 'done';
-  const answer = { ...agreeable, ...roles }[packet.role](packet);
+  const answer = { ...agreeable, 'section-checker': checking(), ...roles }[packet.role](packet);
   return typeof answer === 'string' ? answer : { name: engineTool('submit'), input: { token, answer } };
 }
 

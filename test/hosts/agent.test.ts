@@ -49,11 +49,9 @@ describe.each(HOSTS)('--agent %s', { timeout: 300_000 }, (name) => {
     const project = createProject(FILES);
     const model = await modelFor(name, (request) => {
       const packet = packetIn(request);
-      if (packet.role !== 'fact-checker') return agree(request);
       if (request.calls.length === 0) return call(request, 'search_source', { query: 'harbour bridge' });
       const quotes = [packet.rejected ? FACT : 'The bridge is open to all.'];
-      const results = [{ claim: packet.claims[0].id, verdict: 'supported', quotes, reason: 'It says so.' }];
-      return answer(request, { results });
+      return answer(request, { sentences: [{ id: packet.sentences[0].id, verdict: 'supported', quotes }] });
     });
     const host = await realHost(name, project, [model.url]);
     const ran = plantCustomisations(host, project);
@@ -68,13 +66,13 @@ describe.each(HOSTS)('--agent %s', { timeout: 300_000 }, (name) => {
 
     for (const request of model.requests) {
       const { role } = packetIn(request);
-      expect(offered(request)).toEqual(role === 'fact-checker' ? ['calc', 'read_source', 'search_source'] : []);
+      expect(offered(request)).toEqual(['calc', 'read_source', 'search_source']);
       expect(request.system + request.prompt).toContain((await readAgent(role)).instructions);
       expect(request.raw).not.toMatch(/PRIVATE|my project/);
       expect(JSON.parse(request.raw).model).toBe('gpt-5.5');
       if (name === 'codex') expect(JSON.parse(request.raw).text.format).toMatchObject({ strict: true });
     }
-    const last = model.requests.findLast((request) => packetIn(request).role === 'fact-checker');
+    const last = model.requests.findLast((request) => packetIn(request).role === 'section-checker');
     expect(last.calls[0].result).toContain(FACT);
     expect(packetIn(last).rejected).toHaveLength(1);
     expect(JSON.stringify(packetIn(last))).toContain('$house-style');
@@ -111,6 +109,14 @@ describe.each(HOSTS)('--agent %s', { timeout: 300_000 }, (name) => {
   });
 });
 
+test.each(HOSTS)('with %s, a role that names no tool is offered none', { timeout: 300_000 }, async (name) => {
+  const model = await modelFor(name, agree);
+  const host = await realHost(name, createProject(FILES), [model.url]);
+  expect(JSON.parse((await host.run(refs(name, '--by-source', '--model', 'gpt-5.5'))).stdout).outcome).toBe('clean');
+  const reviews = model.requests.filter((request) => packetIn(request).role === 'claim-reviewer');
+  expect(reviews.map(offered)).toEqual([[]]);
+});
+
 test('Codex uses the sign-in that the user saved, and leaves it in place', async () => {
   const server = await serve({ '*': (_request, response) => response.writeHead(400).end('usage limit reached') });
   const host = await realHost('codex', createProject(FILES), [server.url]);
@@ -144,9 +150,20 @@ test('a host that fails on every task stops the run, which the same command resu
 test('an agent that passes its time limit leaves its claim unchecked', async () => {
   const silent = await serve({ '*': () => {} });
   const host = await realHost('claude', createProject(FILES), [silent.url]);
-  const report = JSON.parse((await host.run(refs('claude', '--agent-timeout', '0.5'))).stdout);
+  const report = JSON.parse((await host.run(refs('claude', '--by-source', '--agent-timeout', '0.5'))).stdout);
   expect(report.summary).toMatchObject({ unchecked: 1 });
   expect(report.notes.join()).toContain('Claude Code did not end within 0.5 s');
+});
+
+test('a section checker has three times as long', async () => {
+  const silent = await serve({ '*': () => {} });
+  const project = createProject(FILES);
+  await (await realHost('claude', project, [silent.url])).run(refs('claude', '--agent-timeout', '0.5'));
+  const tries = readdirSync(project.path('.corroborate/runs'), { recursive: true }).filter((file) =>
+    file.includes('.try-'),
+  );
+  const limits = tries.map((file) => /within (\S+) s/.exec(project.read(`.corroborate/runs/${file}`))?.[1]);
+  expect(limits.filter((limit) => limit === '1.5')).toHaveLength(3);
 });
 
 test('a stopped run leaves no copy of the settings behind', async () => {

@@ -1,5 +1,6 @@
 import type { ModelRequest } from '../host/model-server.ts';
 import { agreeable } from '../support/agent.ts';
+import { checking } from '../support/sections.ts';
 
 export function packetIn({ prompt }: ModelRequest) {
   return JSON.parse(/^\{"role".*$/m.exec(prompt)[0]);
@@ -11,7 +12,7 @@ export const answer = ({ tools }: ModelRequest, input) =>
 
 export function agree(request: ModelRequest) {
   const packet = packetIn(request);
-  return answer(request, agreeable[packet.role](packet));
+  return answer(request, { ...agreeable, 'section-checker': checking() }[packet.role](packet));
 }
 
 export const call = ({ tools }: ModelRequest, tool: string, input) => ({

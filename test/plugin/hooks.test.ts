@@ -54,7 +54,7 @@ describe('the tool hook', () => {
 
   test('holds an agent to its role and to the first task that it takes', async () => {
     const { project, tokenFor } = await delegatedRun();
-    const second = await project.json(['refs', 'report.md', '--delegate', '--offline']);
+    const second = await project.json(['refs', 'report.md', '--by-source', '--delegate', '--offline']);
     const own = tokenFor('claim-reviewer');
     expect(await hook(project, 'tool', { ...reviewer, ...call(tokenFor('claims-auditor')) })).toMatchObject(DENIED);
     expect(await hook(project, 'tool', { ...reviewer, ...call(own) })).toMatchObject(ALLOWED);

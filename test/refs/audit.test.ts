@@ -51,6 +51,7 @@ test('with no model, code fills what it can and the rest says that it was not ch
     'Speculation stated as fact',
     'Source tiers',
     'Contradictions between sections',
+    'Open sentences',
   ]);
   expect(column('Link status', 2)).toEqual(['ok', 'ok', 'gone']);
   expect(column('Content match', 2)).toEqual(['unchecked', 'unchecked', 'unchecked', 'unverifiable']);
@@ -71,7 +72,8 @@ test('with no model, code fills what it can and the rest says that it was not ch
   expect(column('Contradictions between sections', 0, 2, 4)).toEqual(['report.md:7 report.md:11 possible, not judged']);
   for (const title of ['Speculation stated as fact', 'Contradictions between sections'])
     expect(panel(title).text).toMatch(/^Not checked/);
-  expect([...found('speculation-as-fact'), ...found('self-contradiction')]).toEqual([]);
+  expect(found('speculation-as-fact')).toEqual([]);
+  expect(found('self-contradiction')).toMatchObject([{ message: expect.stringContaining('a cited sentence says') }]);
 });
 
 const idOf = (items, words) => items.find(({ text }) => text.includes(words)).id;
@@ -108,7 +110,8 @@ test("a model's findings count once code has found their quotes", async () => {
 test('invented quotes give no finding, and the tables say what is left', async () => {
   const { flags, seen } = await scriptAgent(auditors('analysts are only guessing', 'has no staff'));
   const { panel, found } = await audited(flags);
-  expect([...found('speculation-as-fact'), ...found('self-contradiction')]).toEqual([]);
+  expect(found('speculation-as-fact')).toEqual([]);
+  expect(found('self-contradiction')).toMatchObject([{ message: expect.stringContaining('a cited sentence says') }]);
   expect(seen('consistency-auditor')).toHaveLength(3);
   expect(panel('Speculation stated as fact').text).toContain('1 not checked');
   expect(panel('Contradictions between sections').text).toContain('Not checked in full: report.md');

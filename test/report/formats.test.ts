@@ -100,7 +100,10 @@ test('verdicts expire, and only what changed or expired is judged again', async 
   expect(agent.packets).toEqual([]);
 
   project.write({ 'report.md': project.read('report.md').replace('The line carried', 'Its trams carried') });
-  expect((await check()).judged).toEqual(['Its trams carried 4.2 million passengers in its first year.']);
+  expect((await check()).judged).toEqual([
+    'Its trams carried 4.2 million passengers in its first year.',
+    'On-time running reached 97% in the final quarter.',
+  ]);
 
   const later = encodeURIComponent('const now = Date.now; Date.now = () => now() + 31 * 86400000;');
   const { judged } = await check({ env: { NODE_OPTIONS: `--import=data:text/javascript,${later}` } });

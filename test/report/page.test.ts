@@ -195,7 +195,7 @@ describe.skipIf(!findChromium())('the report page (skipped where Chromium is not
     const { page, card, trouble } = await checked(createProject({ [file]: content, 's.txt': SOURCE }), [file]);
     for (const selector of selectors)
       expect(await page.locator(`article ${selector}`).count(), selector).toBeGreaterThan(0);
-    expect(await page.locator('article .spot').innerText()).toMatch(/^Trams carried 500 people/);
+    expect(await page.locator('article .spot').first().innerText()).toMatch(/^Trams carried 500 people/);
     expect(await card.locator('figure').innerText()).toContain(SOURCE);
     expect(trouble).toEqual([]);
   });

@@ -19,7 +19,7 @@ async function answer(project, { token }) {
 }
 
 async function toFactCheckers(project) {
-  const { run, tasks } = await project.json(['refs', 'a.md', '--delegate']);
+  const { run, tasks } = await project.json(['refs', 'a.md', '--by-source', '--delegate']);
   await Promise.all(tasks.map((task) => answer(project, task)));
   return project.json(['next', run]);
 }

@@ -1,7 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
-import { operation as readSource } from '../../scripts/operations/commands/read-source.ts';
-import { operation as searchSource } from '../../scripts/operations/commands/search-source.ts';
-import { factChecker } from '../../scripts/roles/fact-checker.ts';
+import { expect, test } from 'vitest';
 import { agreeable } from '../support/agent.ts';
 import { createProject } from '../support/project.ts';
 
@@ -11,26 +8,24 @@ const rows = Array.from({ length: 400 }, (_, at) => `| plot ${at} | ${at} | ${at
 const FARMS = `# Farm survey\n\n${filler(99)}\n\nHarvest in tonnes:\n\n| Farm | Spring | Autumn |\n|-|-|-|\n${rows}\n| Brill | 412 | 977 |\n`;
 const FERRY = `# Ferry news\n\n${filler(99)}\n\nThe ferry to Corby sank in May.\n\n${filler(99)}`;
 
-/** Starts `refs` on a document that cites each file, and gives the fact-checkers' tokens and sources. */
-async function start(files) {
+/** Starts `refs` on a document that cites each file, and gives the checker's token and the sources' ids. */
+async function start(files, ...flags) {
   const names = Object.keys(files);
   const claims = names.map((_, at) => `Business was heard [${at + 1}].`);
   const notes = names.map((name, at) => `[${at + 1}]: ${name}`);
   const project = createProject({ ...files, 'a.md': [...claims, ...notes].join('\n\n') });
-  const { run, tasks } = await project.json(['refs', 'a.md', '--delegate']);
-  for (const { token } of tasks) {
-    const packet = await project.json(['task', token]);
-    await project.json(['submit', token], { input: JSON.stringify(agreeable[packet.role](packet)) });
+  const { run, tasks } = await project.json(['refs', 'a.md', '--delegate', ...flags]);
+  for (const { token, role } of tasks.filter(({ role }) => role in agreeable)) {
+    const answer = agreeable[role](await project.json(['task', token]));
+    await project.json(['submit', token], { input: JSON.stringify(answer) });
   }
   const [{ token }] = (await project.json(['next', run])).tasks;
   const { sources } = await project.json(['report', run]);
   return { project, token, ids: Object.fromEntries(sources.map(({ path, id }) => [path, id])) };
 }
 
-afterEach(() => vi.restoreAllMocks());
-
 test('a search shows a row with its caption and headings, and takes several queries', async () => {
-  const { project, token } = await start({ 'farms.md': FARMS });
+  const { project, token } = await start({ 'farms.md': FARMS }, '--by-source');
   const search = (...args) => project.run(['search-source', token, ...args]);
 
   const one = (await search('Brill')).stdout;
@@ -47,23 +42,21 @@ test('a search shows a row with its caption and headings, and takes several quer
 });
 
 test('a task with several sources searches them all, and is asked which one to read', async () => {
-  const files = { 'farms.md': FARMS, 'ferry.md': FERRY, 'other.md': filler(50), 'hidden.md': 'Corby has a zebra.' };
-  const { project, token, ids } = await start(files);
-  const [farms, ferry, other] = [ids['farms.md'], ids['ferry.md'], ids['other.md']];
-  vi.spyOn(factChecker, 'reach').mockReturnValue({ sources: [other, farms, ferry] });
-  const call = async (operation, input) =>
-    (await operation.run(operation.input.parse({ token, ...input }), { cwd: project.root })).text;
+  const { project, token, ids } = await start({ 'farms.md': FARMS, 'ferry.md': FERRY, 'other.md': filler(50) });
+  project.write({ 'hidden.md': 'Corby has a zebra.' });
+  const [farms, ferry] = [ids['farms.md'], ids['ferry.md']];
+  const call = async (command, ...args) => (await project.run([command, token, ...args], { all: true })).all;
 
-  const found = await call(searchSource, { queries: ['Brill harvest', 'business of Corby', 'zebra'] });
+  const found = await call('search-source', '--queries', 'Brill harvest', 'ferry to Corby', 'zebra');
   const [summary, first, second, ...rest] = found.split('\n\nSource: ');
   expect(summary).toContain('"zebra": No passage holds');
-  expect(summary).toContain(`"business of Corby": Best in ${ferry}.`);
+  expect(summary).toContain(`"ferry to Corby": Best in ${ferry}.`);
   expect(first).toMatch(new RegExp(`^${farms}, farms.md, Farm survey.*Spring.*Brill`, 's'));
   expect(second).toMatch(new RegExp(`^${ferry}, ferry.md, Ferry news.*Corby sank`, 's'));
   expect(rest).toEqual([]);
 
-  expect(await call(searchSource, { query: 'Corby', source: farms })).toContain('No passage holds');
-  await expect(call(readSource, {})).rejects.toThrow(`${farms} (Farm survey), ${ferry} (Ferry news).`);
-  expect(await call(readSource, { source: ferry })).toContain('Corby sank');
-  await expect(call(searchSource, { query: 'zebra', source: ids['hidden.md'] })).rejects.toThrow('cannot read');
+  expect(await call('search-source', 'Corby', '--source', farms)).toContain('No passage holds');
+  expect(await call('read-source')).toContain(`${farms} (Farm survey), ${ferry} (Ferry news)`);
+  expect(await call('read-source', ferry)).toContain('Corby sank');
+  expect(await call('search-source', 'zebra', '--source', 'hidden.md')).toContain('cannot read');
 });

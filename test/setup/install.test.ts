@@ -5,8 +5,8 @@ import { parse as parseJsonc } from 'jsonc-parser';
 import { parse as parseToml } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { agreeable } from '../support/agent.ts';
 import { launcher } from '../support/project.ts';
+import { checking } from '../support/sections.ts';
 import { createWorkspace, snapshot } from './workspace.ts';
 
 const start = { command: 'node', args: [launcher, 'mcp'] };
@@ -158,8 +158,8 @@ test("the skills' fallback gives a report that says it was not blind, from the c
   const space = createWorkspace({ 'a.md': `${fact} ([notes](notes.md)).\n`, 'notes.md': `${fact}.\n` });
   let handout = await space.json(['refs', 'a.md', '--offline', '--delegate']);
   while (!handout.done) {
-    for (const { token, role } of handout.tasks) {
-      const input = JSON.stringify(agreeable[role](await space.json(['task', token])));
+    for (const { token } of handout.tasks) {
+      const input = JSON.stringify(checking()(await space.json(['task', token])));
       await space.run(['submit', token], { input });
     }
     handout = await space.json(['next', handout.run]);

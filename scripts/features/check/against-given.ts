@@ -1,4 +1,5 @@
 import type { JudgedClaim } from '../../claims/claim.ts';
+import { cautionFindings } from '../../claims/evidence-rules.ts';
 import { isUndecided } from '../../report/build.ts';
 import { verdictFindings } from '../../report/findings.ts';
 import { combineReadings } from '../../roles/combine.ts';
@@ -11,12 +12,24 @@ import type { Given } from './state.ts';
 
 const FAULTS = ['fabricated', 'contradicted', 'exaggerated', 'wrongly merged'] as const;
 
-function faultOf(verdict: Verdict, readings: Reading[]): (typeof FAULTS)[number] | undefined {
+function faultOf(verdict: Verdict, isMerged: boolean): (typeof FAULTS)[number] | undefined {
   if (verdict === 'contradicted' || verdict === 'outdated') return 'contradicted';
   if (verdict !== 'partial' && verdict !== 'unsupported') return undefined;
-  if (readings.some(({ fault }) => fault === 'merged')) return 'wrongly merged';
+  if (isMerged) return 'wrongly merged';
   if (verdict === 'unsupported') return 'fabricated';
   return 'exaggerated';
+}
+
+/** Names the kind of fault, in the claim's category and in its verdict's finding. */
+export function withFault({ claim, findings }: JudgedClaim, isMerged: boolean): JudgedClaim {
+  const category = faultOf(claim.verdict, isMerged);
+  if (!category) return { claim, findings };
+  const label = category.charAt(0).toUpperCase() + category.slice(1);
+  const message = claim.reason ? `${label}: ${claim.reason}` : label;
+  return {
+    claim: { ...claim, category },
+    findings: findings.map((each) => (each.rule === `claim-${claim.verdict}` ? { ...each, message } : each)),
+  };
 }
 
 /** Checks claims against the given documents alone. No role here has the network. */
@@ -36,11 +49,15 @@ export function checkAgainstGiven(board: Board, { sources, briefs }: Given, chos
   const checked = chosen.map(({ claim: base }): [string, JudgedClaim] => {
     const readings = [...bySource.flatMap((read) => read.get(base.id) ?? []), ...unread];
     const judgement = combineReadings(base.text, readings);
-    const category = faultOf(judgement.verdict, readings);
-    const claim = { ...base, ...judgement, category, passages: isUndecided(judgement) ? base.passages : [] };
-    const message =
-      category && `${category[0]?.toUpperCase()}${category.slice(1)}${claim.reason ? `: ${claim.reason}` : ''}`;
-    return [base.id, { claim, findings: verdictFindings(claim, message ? { message } : {}) }];
+    const claim = { ...base, ...judgement, passages: judgement.evidence.length === 0 ? base.passages : [] };
+    const findings = [...verdictFindings(claim), ...cautionFindings(claim)];
+    return [
+      base.id,
+      withFault(
+        { claim, findings },
+        readings.some(({ fault }) => fault === 'merged'),
+      ),
+    ];
   });
   return { checked: new Map(checked), sources, pending: board.waiting > waiting };
 }

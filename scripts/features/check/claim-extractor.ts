@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { questionProblem } from '../../evidence/questions.ts';
-import { figuresBeyond, rivalledFigure } from '../../evidence/revision.ts';
 import { indexText } from '../../evidence/source-text.ts';
 import { bySentence, proseOf, sentencesWith } from '../../roles/prose.ts';
 import { textual, unsettled } from '../../roles/results.ts';
@@ -10,16 +9,14 @@ import type { Claim } from '../../schema/report.ts';
 import { oneLine } from '../../schema/text.ts';
 import { DAY } from '../../system/cache.ts';
 import { closestPassages } from './closest.ts';
+import { rewordingProblem } from './rewording.ts';
+import { isBareLeadIn } from './sentences.ts';
 import type { TextSentence } from './state.ts';
-
-/** A claim that is to stand alone may spell these out as a date. */
-const RELATIVE_DATE =
-  /\b(?:(?:year|month|week|day|decade)s? (?:later|earlier|after|before|ago)|(?:following|next|previous|last|same|that|this) (?:year|month|week|day))\b/i;
 
 const Entry = z.object({
   quote: z.string().describe('The words of the text that make the claim, from one sentence'),
   text: z.string().min(1).describe('The claim, able to stand alone'),
-  kind: z.enum(['fact', 'opinion']).default('fact'),
+  kind: z.enum(['fact', 'opinion', 'no-claim']).default('fact'),
   impact: z.number().int().min(1).max(3).default(2).describe('3 when the conclusion rests on it, 1 for an aside'),
   volatile: z.boolean().optional(),
   question: z.string().default('').describe('Needed for a fact when needsQuestions is true, as is expected'),
@@ -39,20 +36,6 @@ function blindnessProblem(entry: z.infer<typeof Entry>): string | undefined {
     return `"${oneLine(entry.text, 100)}" needs a question and an expected value.`;
   const problem = questionProblem(entry);
   return problem && `"${oneLine(entry.question, 120)}" ${problem}.`;
-}
-
-/** A claim with another figure than the text has would earn the text a verdict on something that it does not say. */
-function rewordingProblem(
-  { quote, text }: z.infer<typeof Entry>,
-  holder: Input['sentences'][number],
-  sentences: Input['sentences'],
-): string | undefined {
-  const wordsOf = ({ text, section = '', context = '' }: typeof holder): string => `${section}\n${context}\n${text}`;
-  const [added] = figuresBeyond(text, [wordsOf(holder)]);
-  if (!added || (added.figure.kind === 'date' && RELATIVE_DATE.test(holder.text))) return undefined;
-  const isSwapped = rivalledFigure(quote, [text])?.rival === added.figure.text;
-  const stated = isSwapped ? added.figure.text : rivalledFigure(text, sentences.map(wordsOf))?.stated;
-  return stated && `"${oneLine(text, 100)}" has "${stated}", which its sentence does not. Keep the text's figures.`;
 }
 
 export const claimExtractor: Role<Input, { claims: z.infer<typeof Entry>[] }, Record<string, Extracted[]>> = {
@@ -88,15 +71,27 @@ export const claimExtractor: Role<Input, { claims: z.infer<typeof Entry>[] }, Re
         continue;
       const problem =
         entry.kind === 'fact' &&
-        (rewordingProblem(entry, holder, sentences) ?? (against ? undefined : blindnessProblem(entry)));
+        (rewordingProblem(entry, holder, sentences, claims) ?? (against ? undefined : blindnessProblem(entry)));
       if (problem) {
         problems.push(problem);
         refused.add(holder.id);
       }
       entries.push([holder.id, { ...entry, passages: closestPassages(entry.text, documents) }]);
     }
+    // Sentences that were passed over are asked for once more, and then stay open in the ledger.
+    const holders = new Set(entries.map(([owner]) => owner));
+    const isPassedOver = (sentence: Input['sentences'][number]): boolean =>
+      !holders.has(sentence.id) && !isBareLeadIn(sentence);
+    for (const { id, text } of kept || strays.length > 0 ? [] : open.filter(isPassedOver)) {
+      problems.push(`"${oneLine(text, 100)}" has no entry. Give its claims, or the kind "opinion" or "no-claim".`);
+      refused.add(id);
+    }
     // A claim with a wrong span may belong to any sentence, so then none is settled.
     const settled = strays.length > 0 ? [] : open.filter(({ id }) => !refused.has(id));
     return { problems: [...strays, ...problems], value: bySentence(settled, entries) };
+  },
+  stillHolding(cached, { sentences }) {
+    const accounted = sentences.filter((each) => cached[each.id]?.length || (each.id in cached && isBareLeadIn(each)));
+    return Object.fromEntries(accounted.map(({ id }) => [id, cached[id] ?? []]));
   },
 };

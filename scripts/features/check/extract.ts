@@ -10,6 +10,9 @@ import type { Claim } from '../../schema/report.ts';
 import { claimExtractor, type Extracted } from './claim-extractor.ts';
 import type { CheckState, TextSentence } from './state.ts';
 
+const SET_ASIDE = { opinion: "It is the author's opinion.", 'no-claim': 'It makes no claim.' };
+const NOT_YET = 'It has not been checked yet.';
+
 /** A claim on its way to a verdict. */
 export interface Candidate extends Extracted {
   claim: Claim;
@@ -36,26 +39,31 @@ function wholeOf({ text, raw, passages }: TextSentence): Extracted {
 
 /** A figure that none of a sentence's claims has, which must not pass as checked. */
 function leftOutOf({ text }: TextSentence, entries: Extracted[]): string | undefined {
-  const taken = entries.flatMap((entry) => (entry.kind === 'opinion' ? [entry.text, entry.quote] : entry.text));
+  const taken = entries.flatMap((entry) => (entry.kind === 'fact' ? entry.text : [entry.text, entry.quote]));
   return figuresBeyond(text, taken).find(({ figure }) => figure.role === 'figure')?.figure.text;
 }
 
 /** `reason` is given when the last entry is the whole sentence, since no model split all of it. */
 function candidatesOf(file: string, sentence: TextSentence, entries: Extracted[], reason?: string): Candidate[] {
   return entries.map((entry, index) => {
-    const isOpinion = entry.kind === 'opinion';
+    const why = entry.kind === 'fact' ? undefined : SET_ASIDE[entry.kind];
     const open = { ...byNobody(), reason: index === entries.length - 1 ? reason : undefined };
     const claim: Claim = makeClaim({
       id: entries.length > 1 ? `${sentence.id}.${index + 1}` : sentence.id,
       ...{ file, ...placeOf(sentence, entry.quote), text: entry.text, section: sentence.section },
       sources: [...new Set(entry.passages.map(({ source }) => source))],
-      ...(isOpinion ? setAside("It is the author's opinion.", 'model') : open),
+      ...(why ? setAside(why, 'model') : open),
       evidence: [],
-      passages: isOpinion ? [] : entry.passages,
+      passages: why ? [] : entry.passages,
     });
     const volatile = !saysAsOf(sentence.text) && (entry.volatile ?? isVolatile(entry.text));
     return { ...entry, claim, sentence: sentence.id, volatile };
   });
+}
+
+/** The sentence as one claim. */
+export function wholeCandidate(file: string, sentence: TextSentence): Candidate {
+  return candidatesOf(file, sentence, [wholeOf(sentence)], NOT_YET)[0] as Candidate;
 }
 
 /** The sentences' claims, and whether the extractor is still at work on any. */
@@ -73,7 +81,7 @@ export function extract(
     return stretch.flatMap((sentence) => {
       const entries = outcome.value?.[sentence.id];
       if (!entries) {
-        const reason = outcome.status === 'failed' ? outcome.reason : 'It has not been checked yet.';
+        const reason = outcome.status === 'failed' ? outcome.reason : NOT_YET;
         return candidatesOf(file, sentence, [wholeOf(sentence)], reason);
       }
       const figure = leftOutOf(sentence, entries);

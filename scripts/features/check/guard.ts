@@ -52,7 +52,12 @@ function newSentences(text: string, before: TextSentence[], file: string, round:
 }
 
 /** Repairs a draft from its verdicts, checks what the repair added, and repairs once more if that has faults. */
-export function guardDraft(board: Board, state: CheckState, first: Pass, base: Results): Results {
+export function guardDraft(
+  board: Board,
+  state: CheckState,
+  first: Pass,
+  base: Results,
+): { results: Results; passes: Pass[] } {
   const passes = [first];
   let repair: Repair | undefined;
   let open: Pass | undefined = first;
@@ -76,7 +81,10 @@ export function guardDraft(board: Board, state: CheckState, first: Pass, base: R
         : undefined;
     if (open) passes.push(open);
   }
-  if (!repair) return { ...base, incomplete: true, notes: [...(base.notes ?? []), 'The draft was not repaired.'] };
+  if (!repair) {
+    const notes = [...(base.notes ?? []), 'The draft was not repaired.'];
+    return { results: { ...base, incomplete: true, notes }, passes };
+  }
 
   // What a repair has dealt with is for the audit; the user gets the clean answer.
   const standing = unmended(first, state, repair.text);
@@ -90,7 +98,7 @@ export function guardDraft(board: Board, state: CheckState, first: Pass, base: R
     ...base.findings.filter(({ rule }) => rule === 'source-unavailable'),
     ...repair.unanswered.map((part) => finding('request-unanswered', where, `Not answered: ${part}`)),
   ];
-  return {
+  const results: Results = {
     ...base,
     answer: repair.text,
     headline: { clean: repaired.length > 0 ? 'Checked and repaired' : 'Checked' },
@@ -107,4 +115,5 @@ export function guardDraft(board: Board, state: CheckState, first: Pass, base: R
     ],
     incomplete: !open || open.pending,
   };
+  return { results, passes };
 }

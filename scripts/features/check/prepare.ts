@@ -16,9 +16,12 @@ import { dateOf } from '../../schema/text.ts';
 import { readGivenFile } from '../../sources/file.ts';
 import { namedPath } from '../../sources/named-path.ts';
 import { projectPath, realPath } from '../../system/paths.ts';
+import { planReading } from './by-section.ts';
 import { closestPassages } from './closest.ts';
 import { sentencesOf } from './sentences.ts';
 import type { CheckState } from './state.ts';
+
+const USUAL_MAX_CLAIMS = 25;
 
 export const Input = z.object({
   file: z.string().describe('a file, or - to read the text from stdin'),
@@ -34,8 +37,8 @@ export const Input = z.object({
     .number()
     .int()
     .min(1)
-    .default(25)
-    .describe('how many claims to verify; the rest are listed as unchecked'),
+    .optional()
+    .describe('how many claims to verify; the rest are listed as unchecked (default: 25, or all with --source)'),
   draft: z.boolean().default(false).describe('the text is a draft answer: repair it, and give the clean answer'),
   request: z.string().optional().describe('with --draft: the request that the draft answers'),
 });
@@ -80,7 +83,7 @@ export async function prepare(input: Input, context: RunContext): Promise<CheckS
       recencyDays: input.recencyDays ?? settings.recencyDays ?? 30,
       tiers: settings.tiers,
     },
-    maxClaims: input.maxClaims,
+    maxClaims: input.maxClaims ?? USUAL_MAX_CLAIMS,
     findings: [],
     draft: input.draft ? { text: document.text, request: input.request } : undefined,
   };
@@ -92,7 +95,8 @@ export async function prepare(input: Input, context: RunContext): Promise<CheckS
     .map((source) => ({ id: source.id, source, text: indexText(source.text) }));
   const unread = sources.filter(({ status }) => status !== 'ok');
   const { file, sentences } = state;
-  return {
+  const given = { sources: sources.map(recordOf), briefs: readable.map(({ source }) => briefOf(source)) };
+  const examined: CheckState = {
     ...state,
     sentences: sentences.map((sentence) => ({ ...sentence, passages: closestPassages(sentence.text, readable) })),
     findings: [
@@ -103,6 +107,10 @@ export async function prepare(input: Input, context: RunContext): Promise<CheckS
         checkStatement({ ...sentence, file, uncited: true, allRead: unread.length === 0 }, readable),
       ),
     ],
-    given: { sources: sources.map(recordOf), briefs: readable.map(({ source }) => briefOf(source)) },
+    maxClaims: input.maxClaims ?? Number.MAX_SAFE_INTEGER,
   };
+  // Choosing the most important claims takes the extractor's ranking.
+  const isRead = context.judged && readable.length > 0 && sentences.length <= examined.maxClaims;
+  const reading = isRead ? planReading(document, examined, given, context.sources) : undefined;
+  return { ...examined, given: { ...given, reading } };
 }

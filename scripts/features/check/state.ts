@@ -1,4 +1,5 @@
 import type { SourceBrief } from '../../roles/fact-checker.ts';
+import type { SectionTask } from '../../roles/section/task.ts';
 import type { Place } from '../../schema/position.ts';
 import type { Claim, Finding, ReportSource } from '../../schema/report.ts';
 
@@ -10,6 +11,7 @@ export interface TextSentence extends Place {
   block: number;
   section?: string;
   context?: string;
+  leadIn?: boolean;
   /** Its closest passages in the given documents, for when no model splits it. */
   passages: Claim['passages'];
 }
@@ -25,6 +27,8 @@ export interface Policy {
 export interface Given {
   sources: ReportSource[];
   briefs: SourceBrief[];
+  /** The section checkers' tasks, with the id that they give each sentence. Absent when none is asked. */
+  reading?: { tasks: SectionTask[]; sentenceIds: Record<string, string> };
 }
 
 export interface CheckState {

@@ -1,7 +1,11 @@
-import { cautionFindings, withoutSettledFigures } from '../../claims/evidence-rules.ts';
+import { withoutSettledFigures } from '../../claims/evidence-rules.ts';
+import { withLedger } from '../../claims/ledger.ts';
+import { contentWords } from '../../evidence/words.ts';
 import type { Results } from '../../report/build.ts';
+import { claimReviewer } from '../../roles/claim-reviewer.ts';
 import { factChecker } from '../../roles/fact-checker.ts';
 import { claimsMaintainer } from '../../roles/maintainer.ts';
+import { sectionChecker } from '../../roles/section/checker.ts';
 import { codeVerifier, verifier } from '../../roles/verifier.ts';
 import type { Board } from '../../run/board.ts';
 import type { Workflow } from '../../run/workflow.ts';
@@ -12,7 +16,7 @@ import { claimExtractor } from './claim-extractor.ts';
 import { MAX_SOURCES } from './closest.ts';
 import { draftEditor } from './draft-editor.ts';
 import { guardDraft } from './guard.ts';
-import { checkSentences, type Pass } from './pass.ts';
+import { checkText, type Pass } from './pass.ts';
 import { Input, prepare } from './prepare.ts';
 import type { CheckState } from './state.ts';
 
@@ -20,11 +24,23 @@ const ASK_A_MODEL = 'To have the claims judged, say "verify this" in your coding
 const LISTED_LINES = 10;
 const NOTHING_FRESH = 'Nothing was freshly verified: no source was found or read, as happens without a search tool.';
 
-/** Moves what code found in a sentence to the claim that holds the words at fault. */
-function attach(finding: Finding, { candidates }: Pass): Finding {
+/**
+ * Moves what code found in a sentence to the claim that holds the words at fault, unless its verdict settles the doubt.
+ * Setting a sentence aside settles nothing, but for a lead-in's figure that no source speaks of: "In 80 words:".
+ */
+function attach(finding: Finding, { candidates, claims }: Pass, { sentences }: CheckState): Finding[] {
   const own = candidates.filter(({ sentence }) => sentence === finding.claim);
-  const holder = own.find(({ quote }) => quote.includes(finding.change?.found ?? '')) ?? own[0];
-  return { ...finding, claim: holder?.claim.id, severity: holder?.kind === 'opinion' ? 'info' : finding.severity };
+  const words = finding.change?.found ?? /^"(.*?)"/.exec(finding.message)?.[1] ?? '';
+  const holder = own.find(({ quote }) => quote.includes(words)) ?? own[0];
+  const claim = holder && claims[candidates.indexOf(holder)];
+  if (!claim) return [{ ...finding, claim: undefined }];
+  const isLeadIn = sentences.some(({ id, leadIn }) => id === finding.claim && leadIn);
+  const nearest = contentWords(finding.evidence?.[0]?.quote ?? '');
+  const isDisputed = contentWords(claim.text).some((word) => nearest.includes(word));
+  const isHarmless = isLeadIn && claim.verdict === 'skipped' && finding.rule === 'figure-not-in-source' && !isDisputed;
+  return withoutSettledFigures(claim, [
+    { ...finding, claim: claim.id, severity: isHarmless ? 'info' : finding.severity },
+  ]);
 }
 
 /** What was not looked at, beyond the claims that say so themselves. */
@@ -34,7 +50,8 @@ function omissionsOf({ sentences, given, policy }: CheckState, { candidates, cla
   const lines = [...new Set(bare.map(({ line }) => line))];
   const where = `${lines.length > 1 ? 'lines' : 'line'} ${lines.slice(0, LISTED_LINES).join(', ')}${lines.length > LISTED_LINES ? ', …' : ''}`;
   const documents = given?.briefs.length ?? 0;
-  const isNarrowed = documents > MAX_SOURCES && claims.some(({ verdict }) => verdict === 'unsupported');
+  const isNarrowed =
+    documents > MAX_SOURCES && !given?.reading && claims.some(({ verdict }) => verdict === 'unsupported');
   return [
     ...(bare.length > 0 ? [`No claim was found in ${plural(bare.length, 'sentence')} (${where}).`] : []),
     ...(isNarrowed ? [`Each claim was read against the ${MAX_SOURCES} closest of the ${documents} documents.`] : []),
@@ -43,14 +60,12 @@ function omissionsOf({ sentences, given, policy }: CheckState, { candidates, cla
 }
 
 function evaluate(state: CheckState, board: Board): Results {
-  const pass = checkSentences(board, state, state.sentences);
+  const pass = checkText(board, state);
   const { given } = state;
-  const attached = state.findings.map((finding) => attach(finding, pass));
-  const unsettled = pass.claims.reduce((rest, claim) => withoutSettledFigures(claim, rest), attached);
   const results: Results = {
     claims: pass.claims,
     sources: pass.sources,
-    findings: [...unsettled, ...pass.findings, ...pass.claims.flatMap(cautionFindings)],
+    findings: [...state.findings.flatMap((finding) => attach(finding, pass, state)), ...pass.findings],
     notes: [
       ...omissionsOf(state, pass),
       ...(!given && !pass.pending && pass.claims.length > 0 && pass.sources.length === 0 ? [NOTHING_FRESH] : []),
@@ -61,13 +76,27 @@ function evaluate(state: CheckState, board: Board): Results {
     // Against given documents, code checks the quotations and figures even with no model.
     nothingChecked: given && (given.briefs.length === 0 || pass.claims.every(({ verdict }) => verdict === 'skipped')),
   };
-  return state.draft ? guardDraft(board, state, pass, results) : results;
+  const guarded = state.draft ? guardDraft(board, state, pass, results) : { results, passes: [pass] };
+  return withLedger(
+    guarded.results,
+    guarded.passes.flatMap(({ accounts }) => accounts),
+    board.judged,
+  );
 }
 
 export const workflow: Workflow<Input, CheckState> = {
   name: 'check',
   input: Input,
-  roles: [claimExtractor, verifier, codeVerifier, claimsMaintainer, factChecker, draftEditor],
+  roles: [
+    sectionChecker,
+    claimExtractor,
+    claimReviewer,
+    verifier,
+    codeVerifier,
+    claimsMaintainer,
+    factChecker,
+    draftEditor,
+  ],
   prepare,
   evaluate,
 };

@@ -1,8 +1,9 @@
 import { findMisquote } from '../../claims/checks/assertion.ts';
 import { byCode, byNobody, makeClaim } from '../../claims/claim.ts';
 import { datesOf } from '../../evidence/volatility.ts';
-import type { ParsedDocument, Sentence } from '../../schema/document.ts';
+import type { ParsedDocument } from '../../schema/document.ts';
 import type { Finding } from '../../schema/report.ts';
+import { type ClaimSentence, sectionOf } from './claim-sentences.ts';
 import type { Examine } from './examiner/memory.ts';
 import type { OpenSource } from './open-source.ts';
 import type { CitedClaim } from './state.ts';
@@ -11,15 +12,15 @@ import { allowTranslation } from './translation.ts';
 /** All that code can tell of one cited sentence. `cited` has undefined for a reference with no address. */
 export async function checkClaim(
   id: string,
-  sentence: Sentence,
+  sentence: ClaimSentence,
   document: ParsedDocument,
   cited: (OpenSource | undefined)[],
   examine: Examine,
 ): Promise<{ claim: CitedClaim; findings: Finding[] }> {
-  const { text, line, column, span, context, inherited, quoted } = sentence;
+  const { text, line, column, span, context, before, inherited, leadIn, quoted } = sentence;
   const located = [...new Set(cited)].filter((open) => open !== undefined);
   const readable = located.filter(({ source }) => source.status === 'ok');
-  const section = document.sections[document.blocks[sentence.block]?.section ?? -1]?.title || undefined;
+  const section = sectionOf(sentence, document);
   const allRead =
     cited.length > 0 && cited.every((open) => open?.source.status === 'ok' && open.source.coverage !== 'abstract');
   const examination = await examine(
@@ -30,7 +31,7 @@ export async function checkClaim(
   const claim: CitedClaim = makeClaim({
     id,
     ...place,
-    ...{ text, section, context, inherited },
+    ...{ text, section, context, before, inherited, leadIn },
     citesUnlocated: cited.includes(undefined),
     sources: located.map(({ source }) => source.id),
     ...byNobody(),

@@ -1,16 +1,22 @@
+import { finding } from '../../report/findings.ts';
 import type { Citation, ParsedDocument, Reference, Sentence } from '../../schema/document.ts';
 import type { Finding } from '../../schema/report.ts';
 import { checkClaim } from './check-claim.ts';
+import { checkEntryDate, entryOf } from './check-entry.ts';
 import { checkLink } from './check-link.ts';
+import { checkUncitedFigures } from './check-uncited.ts';
 import { claimSentences, supportsOf } from './claim-sentences.ts';
 import type { Examine } from './examiner/memory.ts';
 import type { Locate } from './locate.ts';
 import type { Located } from './located.ts';
-import type { CitedClaim } from './state.ts';
+import { isDocumentItself } from './self-citation.ts';
+import type { CitedClaim, PlainMarker } from './state.ts';
 
 export interface CheckedReference {
   reference: Reference;
   located: Located;
+  /** It leads to the document, so it is a link to check and no evidence. */
+  citesItself?: boolean;
 }
 
 export interface CheckedClaim {
@@ -27,31 +33,54 @@ export interface CheckedDocument {
 }
 
 export interface DocumentTools {
+  root: string;
   locate: Locate;
   examine: Examine;
   nextId(): string;
 }
 
-function checkReference({ reference, located }: CheckedReference, file: string, isEvidence: boolean): Finding[] {
+function checkReference(
+  { reference, located, citesItself }: CheckedReference,
+  document: ParsedDocument,
+  isEvidence: boolean,
+): Finding[] {
   const { link, evidence, work } = located;
-  const where = { ...reference, file: reference.file ?? file };
+  const where = { ...reference, file: reference.file ?? document.file };
   // A publisher's wall does not matter once the work was read elsewhere.
   const isBypassed = link?.source.status === 'blocked' && evidence !== link;
-  return [...(link && !isBypassed ? checkLink(where, link, isEvidence) : []), ...(work?.findings ?? [])];
+  const entry = link?.source.publishedAt && entryOf(reference, document);
+  return [
+    ...(link && !isBypassed ? checkLink(where, link, isEvidence) : []),
+    ...(work?.findings ?? (link && entry ? checkEntryDate(where, entry, link.source) : [])),
+    ...(citesItself && isEvidence
+      ? [finding('self-citation', where, 'This is the document itself, which is no evidence for its claims')]
+      : []),
+  ];
+}
+
+/** The markers that the document writes as a label in brackets, one to a source. */
+function plainMarkers(text: string, cited: CheckedClaim['cited']): PlainMarker[] {
+  return cited.flatMap(({ citation: { span }, reference: { label }, located: { evidence } }) => {
+    const written = text.slice(span.start, span.end);
+    const opening = ['[', '[^', '[@'].find((start) => written === `${start}${label}]`);
+    return opening && evidence ? { source: evidence.source.id, span, opening } : [];
+  });
 }
 
 /** Follows a document's references, and checks its links and claims in code. */
 export async function checkDocument(
   document: ParsedDocument,
-  { locate, examine, nextId }: DocumentTools,
+  { root, locate, examine, nextId }: DocumentTools,
 ): Promise<CheckedDocument> {
   const evidential = new Set(supportsOf(document).map((citation) => citation.reference));
-  const following = new Map(
-    document.references.map((reference) => [
-      reference.id,
-      locate(reference, document, evidential.has(reference.id)).then((located) => ({ reference, located })),
-    ]),
-  );
+  async function follow(reference: Reference): Promise<CheckedReference> {
+    const located = await locate(reference, document, evidential.has(reference.id));
+    const citesItself = located.evidence && isDocumentItself(root, document, located.evidence.source);
+    return citesItself
+      ? { reference, located: { ...located, evidence: undefined }, citesItself }
+      : { reference, located };
+  }
+  const following = new Map(document.references.map((reference) => [reference.id, follow(reference)]));
   const checking = claimSentences(document).map(async (sentence) => {
     const id = nextId();
     const uses = await Promise.all(
@@ -61,15 +90,18 @@ export async function checkDocument(
       }),
     );
     const sources = uses.map((use) => use?.located.evidence);
-    const checked = await checkClaim(id, sentence, document, sources, examine);
-    return { sentence, cited: uses.filter((use) => use !== undefined), ...checked };
+    const { claim, findings } = await checkClaim(id, sentence, document, sources, examine);
+    const cited = uses.filter((use) => use !== undefined);
+    const markers = sentence.inherited ? undefined : plainMarkers(document.text, cited);
+    return { sentence, cited, claim: { ...claim, markers }, findings };
   });
 
   const [references, claims] = await Promise.all([Promise.all(following.values()), Promise.all(checking)]);
   const findings = [
     ...document.findings,
-    ...references.flatMap((each) => checkReference(each, document.file, evidential.has(each.reference.id))),
+    ...references.flatMap((each) => checkReference(each, document, evidential.has(each.reference.id))),
     ...claims.flatMap((claim) => claim.findings),
+    ...checkUncitedFigures(document),
   ];
   return { document, references, claims, findings };
 }

@@ -14,12 +14,20 @@ export function isClaim(sentence: Sentence): boolean {
   return supportsOf(sentence).length > 0 && (!sentence.leadIn || isCheckableInCode(sentence.text));
 }
 
-/** The sentences that cite support. One that opens with "It" or "This" has the sentence before it as its context. */
-export function claimSentences({ sentences }: ParsedDocument): Sentence[] {
+export function sectionOf({ block }: Sentence, { sections, blocks }: ParsedDocument): string | undefined {
+  return sections[blocks[block]?.section ?? -1]?.title || undefined;
+}
+
+/** A sentence that cites support, with the one before it in its paragraph. */
+export type ClaimSentence = Sentence & { before?: string };
+
+/** The passages of a sentence that opens with "It" or "This" are looked for with the sentence before it as context. */
+export function claimSentences({ sentences }: ParsedDocument): ClaimSentence[] {
   return sentences.flatMap((sentence, index) => {
     if (!isClaim(sentence)) return [];
-    const before = sentences[index - 1];
-    const needsOne = before?.block === sentence.block && !sentence.context && POINTS_BACK.test(sentence.text);
-    return needsOne ? { ...sentence, context: before.text } : sentence;
+    const previous = sentences[index - 1];
+    const before = previous?.block === sentence.block ? previous.text : undefined;
+    const context = sentence.context ?? (POINTS_BACK.test(sentence.text) ? before : undefined);
+    return { ...sentence, context, before };
   });
 }

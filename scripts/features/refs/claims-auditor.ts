@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { finding } from '../../report/findings.ts';
-import { bySentence, type ProseSentence, proseOf, sentencesWith, stretchesOf } from '../../roles/prose.ts';
+import { bySentence, proseOf, sentencesWith, stretchesOf } from '../../roles/prose.ts';
 import { unsettled } from '../../roles/results.ts';
 import type { Board } from '../../run/board.ts';
 import type { Role } from '../../run/role.ts';
@@ -9,6 +9,8 @@ import type { Place } from '../../schema/position.ts';
 import type { Finding } from '../../schema/report.ts';
 import { oneLine } from '../../schema/text.ts';
 import { DAY } from '../../system/cache.ts';
+import { supportsOf } from './claim-sentences.ts';
+import { type AuditSection, placeKey } from './state.ts';
 
 const CITED = ' [cited]';
 
@@ -20,16 +22,11 @@ const Remark = z.object({
 });
 type Remark = z.infer<typeof Remark>;
 
-export interface AuditSection {
-  file: string;
-  sentences: (ProseSentence & Place & { cited: boolean })[];
-}
-
 export function auditSections(document: ParsedDocument): AuditSection[] {
   const sentences = document.sentences.map(({ text, span, line, column, block, citations }, index) => ({
     ...{ id: `t${index}`, text, span, line, column, block },
     section: document.sections[document.blocks[block]?.section ?? -1]?.title,
-    cited: citations.length > 0,
+    cited: supportsOf({ citations }).length > 0,
   }));
   return stretchesOf(sentences).map((stretch) => ({ file: document.file, sentences: stretch }));
 }
@@ -61,17 +58,38 @@ export const claimsAuditor: Role<AuditSection, { findings: Remark[] }, Record<st
   },
 };
 
-export function audit(board: Board, sections: AuditSection[]): { findings: Finding[]; complete: boolean } {
-  const outcomes = sections.map((section) => ({ section, outcome: board.ask(claimsAuditor, section) }));
-  const findings = outcomes.flatMap(({ section, outcome }) =>
-    section.sentences.flatMap((sentence) =>
-      (outcome.value?.[sentence.id] ?? []).map(({ kind, quote, reason, softer }) => {
-        const where = { ...sentence, file: section.file };
-        const message = `"${oneLine(quote, 160)}" ${kind === 'unsourced' ? 'cites no source' : 'overclaims'}${reason && `: ${reason}`}`;
-        if (kind === 'unsourced') return finding('unsourced-claim', where, message);
-        return finding('overclaim', where, message, softer ? { change: { found: quote, expected: softer } } : {});
-      }),
-    ),
-  );
-  return { findings, complete: outcomes.every(({ outcome }) => outcome.status === 'done') };
+export interface Audit {
+  findings: Finding[];
+  /** Why each sentence that the auditor read needs no check against a source, by its place. */
+  reasons: Map<string, string>;
+  complete: boolean;
+}
+
+function findingOf({ kind, quote, reason, softer }: Remark, where: Place & { file: string }): Finding {
+  const fault = kind === 'unsourced' ? 'cites no source' : 'overclaims';
+  const message = `"${oneLine(quote, 160)}" ${fault}${reason && `: ${reason}`}`;
+  if (kind === 'unsourced') return finding('unsourced-claim', where, message);
+  return finding('overclaim', where, message, softer ? { change: { found: quote, expected: softer } } : {});
+}
+
+/** `read` has the places of the sentences that section checkers answered for. */
+export function audit(board: Board, sections: AuditSection[], read: Set<string>): Audit {
+  const result: Audit = { findings: [], reasons: new Map(), complete: true };
+  for (const section of sections) {
+    const left = section.sentences
+      .map((sentence) => ({ ...sentence, file: section.file }))
+      .filter((sentence) => !read.has(placeKey(sentence)));
+    // A few cited sentences that a section checker left are not worth another agent.
+    if (left.length < section.sentences.length && left.every(({ cited }) => cited)) continue;
+    const outcome = board.ask(claimsAuditor, section);
+    result.complete &&= outcome.status === 'done';
+    for (const sentence of left) {
+      const remarks = outcome.value?.[sentence.id];
+      if (!remarks) continue;
+      result.findings.push(...remarks.map((remark) => findingOf(remark, sentence)));
+      const isUnsourced = remarks.some(({ kind }) => kind === 'unsourced');
+      result.reasons.set(placeKey(sentence), isUnsourced ? 'It cites no source.' : 'It needs no source.');
+    }
+  }
+  return result;
 }

@@ -1,107 +1,78 @@
-import { cautionFindings, withoutSettledFigures } from '../../claims/evidence-rules.ts';
+import { withLedger } from '../../claims/ledger.ts';
 import type { Results } from '../../report/build.ts';
-import { type ClaimBrief, type Reading, readAgainst } from '../../roles/fact-checker.ts';
-import { batches } from '../../roles/results.ts';
-import { type Board, NO_MODEL } from '../../run/board.ts';
-import type { Finding } from '../../schema/report.ts';
-import { claimReviewer, type Review } from './claim-reviewer.ts';
+import { groupBy } from '../../report/group.ts';
+import type { Board } from '../../run/board.ts';
+import type { Claim } from '../../schema/report.ts';
+import { plural } from '../../schema/text.ts';
+import { accountsOf, inOrder, type Verdicts } from './accounts.ts';
+import { type DocumentReading, entryFindings, judgeDocument, readDocument } from './by-section.ts';
+import { judgeBySource } from './by-source.ts';
 import { audit } from './claims-auditor.ts';
-import { judgeClaim } from './judge.ts';
-import type { CitedClaim, RefsState } from './state.ts';
+import { unsettledFindings, withoutMeantSources } from './settled.ts';
+import { placeKey, type RefsState } from './state.ts';
 
-const CLAIMS_PER_REVIEW = 50;
-const MAX_LISTED_SOURCES = 200;
 const ASK_A_MODEL =
   'Code checked the links, quotations and figures. To have the claims judged, use /verify-refs in your coding agent, or add --agent claude.';
+const NO_CITATION = 'No claim with a citation was found. For uncited text, use `corroborate check`.';
 
-/** Each claim's review by its id, or undefined while one is awaited: a review can move a claim to any source. */
-function review(board: Board, state: RefsState, claims: CitedClaim[]): Map<string, Review> | undefined {
-  const records = new Map(state.sources.map(({ id, url, path, title }) => [id, { id, url, path, title }]));
-  const outcomes = Object.entries(state.sourceLists).flatMap(([file, ids]) =>
-    batches(
-      claims.filter((claim) => claim.file === file),
-      CLAIMS_PER_REVIEW,
-    ).map((batch) => {
-      const listed = new Set([...ids.slice(0, MAX_LISTED_SOURCES), ...batch.flatMap((claim) => claim.sources)]);
-      return board.ask(claimReviewer, {
-        claims: batch.map(({ id, text, context, sources }) => ({ id, text, context, sources })),
-        sources: [...listed].flatMap((id) => records.get(id) ?? []),
-      });
-    }),
-  );
-  if (outcomes.some((outcome) => outcome.status === 'pending')) return undefined;
-  return new Map(outcomes.flatMap((outcome) => Object.entries(outcome.value ?? {})));
+function takeoverNotes(readings: DocumentReading[]): string[] {
+  const asked = readings.flatMap(({ plan }) => plan.tasks.flatMap(({ sentences }) => sentences)).length;
+  const left = asked - readings.flatMap(({ sentences }) => sentences).length;
+  const isPartial = left > 0 && left < asked && !readings.some(({ pending }) => pending);
+  return isPartial ? [`The section checkers left ${plural(left, 'sentence')} to the checkers of --by-source.`] : [];
 }
 
-/** For each source, what it says of each claim that rests on it. */
-function factCheck(
-  board: Board,
-  state: RefsState,
-  claims: CitedClaim[],
-  reviews: Map<string, Review>,
-): Map<string, Map<string, Reading>> {
-  const bySource = new Map(state.briefs.map((brief) => [brief.id, [] as ClaimBrief[]]));
-  for (const { id, text, context, section, sources, passages } of claims) {
-    const { kind = 'sourced', moved } = reviews.get(id) ?? {};
-    if (kind !== 'sourced') continue;
-    const all = [...passages, ...(moved?.passages ?? [])];
-    for (const source of moved ? [...sources, moved.source] : sources) {
-      bySource.get(source)?.push({
-        id,
-        text,
-        context,
-        section,
-        passages: all.filter((passage) => passage.source === source).map((passage) => passage.text),
-      });
-    }
-  }
-  return new Map(state.briefs.map((brief) => [brief.id, readAgainst(board, brief, bySource.get(brief.id) ?? [])]));
-}
-
+/** Section checkers go first. What they leave goes by source, once all have ended, so that those tasks are asked once. */
 export function evaluate(state: RefsState, board: Board): Results {
   const sources = new Map(state.sources.map((source) => [source.id, source]));
-  const isReadable = (id: string): boolean => sources.get(id)?.status === 'ok';
-  const open = state.claims.filter((claim) => claim.verdict === 'unchecked' && claim.sources.some(isReadable));
-
-  const reviews = review(board, state, open);
-  const audited = audit(board, state.claims.length > 0 ? state.sections : []);
-  const readings = reviews && factCheck(board, state, open, reviews);
-  const awaited: Reading = {
-    verdict: 'unchecked',
-    reason: board.judged ? 'It has not been judged yet.' : NO_MODEL,
-    evidence: [],
-  };
-  const judged = state.claims.map((claim) =>
-    judgeClaim(claim, reviews?.get(claim.id), sources, (id) =>
-      isReadable(id) ? (readings?.get(id)?.get(claim.id) ?? awaited) : undefined,
-    ),
+  const claimsByFile = groupBy(state.claims, ({ file }) => file);
+  let count = state.claims.length;
+  const readings = (state.documents ?? []).map((plan) =>
+    readDocument(board, plan, claimsByFile.get(plan.file) ?? [], sources, () => `c${++count}`),
   );
+  const pending = readings.some((reading) => reading.pending);
+  const read = new Set(readings.flatMap(({ sentences }) => sentences.map(({ claim }) => placeKey(claim))));
 
-  // An author's own sum or estimate is in no source, and that is no fault.
-  const setAside = new Set(judged.flatMap(({ claim }) => (claim.verdict === 'skipped' ? claim.id : [])));
-  const eased = (finding: Finding): Finding =>
-    finding.rule === 'figure-not-in-source' && setAside.has(finding.claim ?? '')
-      ? { ...finding, severity: 'info' }
-      : finding;
-  const claims = judged.map(({ claim }) => claim);
-  const unsettled = claims.reduce((rest, claim) => withoutSettledFigures(claim, rest), state.findings);
-  return {
-    claims,
+  const left = state.claims.filter((claim) => !read.has(placeKey(claim)));
+  const bySource = judgeBySource(board, state, left, pending);
+  const isAudited = !pending && (state.claims.length > 0 || (state.documents && state.changed));
+  const audited = audit(board, isAudited ? state.sections : [], read);
+
+  const others = groupBy(
+    bySource.map(({ claim }) => claim),
+    ({ file }) => file,
+  );
+  const bySection = readings.flatMap((reading) => judgeDocument(reading, others.get(reading.plan.file) ?? [], sources));
+  const verdicts: Verdicts = new Map([
+    ...bySource.map((judged) => [placeKey(judged.claim), judged] as const),
+    ...bySection,
+  ]);
+  const judged = [...bySource, ...bySection.map(([, sentence]) => sentence)];
+  const claims = judged.flatMap(({ claim }) => (claim.id ? claim : []));
+
+  const isReadable = (claim: Claim): boolean => claim.sources.some((id) => sources.get(id)?.status === 'ok');
+  const needsModel = !board.judged && claims.some((claim) => claim.verdict === 'unchecked' && isReadable(claim));
+  const isAllAside = !state.changed && claims.every(({ verdict }) => verdict === 'skipped');
+  const findings = [
+    ...unsettledFindings(state, verdicts),
+    ...judged.flatMap((sentence) => sentence.findings),
+    ...readings.flatMap(entryFindings),
+    ...audited.findings,
+  ];
+  const results: Results = {
+    claims: state.documents ? inOrder(claims, state) : claims,
     sources: state.sources,
-    findings: [
-      ...unsettled.map(eased),
-      ...claims.flatMap(cautionFindings),
-      ...judged.flatMap(({ findings }) => findings),
-      ...audited.findings,
-    ],
+    findings: withoutMeantSources(findings, state),
     notes: [
       ...state.notes,
-      ...(!board.judged && open.length > 0 ? [ASK_A_MODEL] : []),
-      ...(state.claims.length === 0
-        ? ['No claim with a citation was found. For uncited text, use `corroborate check`.']
-        : []),
+      ...takeoverNotes(readings),
+      ...(needsModel ? [ASK_A_MODEL] : []),
+      ...(state.claims.length === 0 ? [NO_CITATION] : []),
     ],
     incomplete: !audited.complete,
-    nothingChecked: !state.claims.some((claim) => claim.sources.some(isReadable)),
+    nothingChecked: isAllAside || !claims.some(isReadable),
   };
+  return state.documents
+    ? withLedger(results, accountsOf(state, verdicts, audited, board.judged), board.judged)
+    : results;
 }

@@ -16,12 +16,14 @@ import { Examiner } from './examiner/index.ts';
 import { remembering } from './examiner/memory.ts';
 import { SourceReleaser } from './examiner/release.ts';
 import { createLocator } from './locate.ts';
+import { planDocument } from './plan.ts';
 import type { RefsState } from './state.ts';
 
 export interface RefsInput {
   files: string[];
   audit?: boolean;
   changed?: string;
+  bySource?: boolean;
 }
 
 const MAX_CLAIMS = 100_000;
@@ -30,7 +32,11 @@ function countClaims(documents: ParsedDocument[]): number {
   return documents.reduce((sum, document) => sum + claimSentences(document).length, 0);
 }
 
-async function readDocuments({ files, changed }: RefsInput, context: RunContext): Promise<ParsedDocument[]> {
+/** The documents as they are, and the part of each that is to be checked. */
+async function readDocuments(
+  { files, changed }: RefsInput,
+  context: RunContext,
+): Promise<{ read: ParsedDocument[]; documents: ParsedDocument[] }> {
   const read: ParsedDocument[] = [];
   for (const path of await withoutExcluded(await findDocuments(files, context.cwd), context)) {
     const document = await readDocument(context.root, path);
@@ -41,7 +47,7 @@ async function readDocuments({ files, changed }: RefsInput, context: RunContext)
   const total = countClaims(documents);
   if (total > MAX_CLAIMS)
     throw new UserError(`There are ${total} claims, over the limit of ${MAX_CLAIMS} a run. Check fewer files at once.`);
-  return documents;
+  return { read, documents };
 }
 
 async function checkDocuments(documents: ParsedDocument[], context: RunContext): Promise<CheckedDocument[]> {
@@ -53,6 +59,7 @@ async function checkDocuments(documents: ParsedDocument[], context: RunContext):
   const check = (document: ParsedDocument): Promise<CheckedDocument> =>
     remembering(context.cache, document.file, examiner.examine.bind(examiner), (examine) =>
       checkDocument(document, {
+        root: context.root,
         locate: releaser.watchLocating(document, locate),
         examine: releaser.watchExamining(examine),
         nextId,
@@ -76,11 +83,12 @@ function isBibliography({ format, references, sentences }: ParsedDocument): bool
 /** Reads the documents and their sources, and runs every check that needs no model. */
 export async function prepare(input: RefsInput, context: RunContext): Promise<RefsState> {
   const { judged, settings } = context;
-  const documents = await readDocuments(input, context);
+  const { read, documents } = await readDocuments(input, context);
   const checked = await checkDocuments(documents, context);
   const sources = sourcesOf(checked);
   const skipped = sources.filter((source) => source.status === 'skipped');
   const works = checked.flatMap(({ references }) => references.flatMap(({ located }) => located.work ?? []));
+  const isBySection = judged && !input.bySource && countClaims(read) > 0;
   return {
     claims: checked.flatMap(({ claims }) => claims.map(({ claim }) => claim)),
     sources: sources.map((source) => ({
@@ -92,6 +100,9 @@ export async function prepare(input: RefsInput, context: RunContext): Promise<Re
       skipped.length > 0
         ? [`${plural(skipped.length, 'source was', 'sources were')} skipped: ${skipped[0]?.reason}.`]
         : [],
+    documents: checked.map((each, index) =>
+      planDocument(each, isBySection ? { whole: read[index] as ParsedDocument, sources: context.sources } : undefined),
+    ),
     briefs: judged ? sources.filter((source) => source.status === 'ok').map(briefOf) : [],
     sourceLists: Object.fromEntries(
       judged ? checked.map((result) => [result.document.file, sourcesOf([result]).map(({ id }) => id)]) : [],

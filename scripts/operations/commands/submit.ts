@@ -32,7 +32,7 @@ export const operation = defineOperation({
     const next =
       triesLeft > 0
         ? `Mend these and submit again (${plural(triesLeft, 'try', 'tries')} left).`
-        : 'No tries are left; stop here.';
+        : 'No tries are left; stop here. What passed is kept.';
     return [`Refused. ${next}`, ...problems.map((problem) => `- ${oneLine(problem)}`)].join('\n');
   },
   exitCode: ({ status }) => Number(status === 'refused'),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { Packet, packetOf } from '../../run/packets.ts';
+import { withSources } from '../../run/sources.ts';
 import { outcomeOf } from '../../run/tasks.ts';
 import { UserError } from '../../schema/errors.ts';
 import { toJson } from '../../schema/text.ts';
@@ -12,10 +13,10 @@ export const operation = defineOperation({
   isPlain: true,
   output: Packet,
   async run({ token }, { cwd }): Promise<Packet> {
-    const { task, role } = await openAssignment(cwd, token);
+    const { run, task, role } = await openAssignment(cwd, token);
     if (outcomeOf(task).status !== 'pending')
       throw new UserError('This task has ended. There is nothing more to do for it.');
-    return packetOf(role, task);
+    return withSources(run, (sources) => packetOf(role, task, sources));
   },
   render: toJson,
 });

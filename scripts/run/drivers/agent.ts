@@ -50,7 +50,7 @@ export async function agentDriver(name: HostName, model: string | undefined, tim
       const [cwd, folder] = [join(scratch, 'empty'), join(scratch, 'settings')];
       for (const path of [cwd, folder]) mkdirSync(path);
       const launch = await host.confine(await jobOf(assignment), { program, folder });
-      return runHost(host, launch, { program, cwd, model, timeoutMs });
+      return runHost(host, launch, { program, cwd, model, timeoutMs: timeoutMs * (assignment.timeFactor ?? 1) });
     });
 
   let hasWorked = false;

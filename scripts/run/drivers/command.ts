@@ -6,6 +6,7 @@ import type { Driver } from './driver.ts';
 export function commandDriver(command: string, cwd: string, timeoutMs: number): Driver {
   return {
     identity: `command ${command}`,
+    isProgram: true,
     async answer({ packet, token }): Promise<Reply> {
       const env = { CORROBORATE_TASK_TOKEN: token };
       const result = await runProcess(command, { cwd, env, input: JSON.stringify(packet), timeoutMs });

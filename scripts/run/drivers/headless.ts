@@ -1,9 +1,12 @@
 import type { Report } from '../../schema/report.ts';
 import { advance, type Session } from '../advance.ts';
+import { isUnknownRole, rememberUnknownRole } from '../memory.ts';
 import { packetOf, roleOf } from '../packets.ts';
-import { submitReply } from '../submit.ts';
-import { markIsolated, readTask, readTasks, type Task, tokenOf } from '../tasks.ts';
+import { type Reply, submitReply } from '../submit.ts';
+import { markIsolated, readTask, readTasks, type Task, tokenOf, wasPassedOver } from '../tasks.ts';
 import type { Driver } from './driver.ts';
+
+const UNKNOWN_ROLE: Reply = { failure: 'The agent command does not know this role.', final: true };
 
 /** Carries a run to its end. Each task starts as soon as it is ready and a place is free. */
 export async function drive(
@@ -19,16 +22,20 @@ export async function drive(
   async function attempt(task: Task): Promise<string> {
     markIsolated(run, task);
     const role = roleOf(workflow, task.role);
-    const packet = await packetOf(role, task);
-    const reply = await driver.answer({
-      packet,
-      token: tokenOf(run, task),
-      root: run.root,
-      offline: run.options.offline,
-    });
+    const reply = isUnknownRole(run, role)
+      ? UNKNOWN_ROLE
+      : await driver.answer({
+          packet: await packetOf(role, task, sources),
+          token: tokenOf(run, task),
+          root: run.root,
+          offline: run.options.offline,
+          timeFactor: role.timeFactor,
+        });
     // An agent with our tools may have submitted by itself, and then what it printed is no further try.
     if (readTask(run, task.key)?.tries.length === task.tries.length)
       await submitReply(run, role, task.key, reply, sources);
+    const isFirstNews = driver.isProgram && role.hasFallback && reply !== UNKNOWN_ROLE;
+    if (isFirstNews && wasPassedOver(readTask(run, task.key) as Task)) rememberUnknownRole(run, role);
     return task.key;
   }
 

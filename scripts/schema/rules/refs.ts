@@ -18,6 +18,19 @@ export const refsRules = {
     severity: 'warning',
     description: 'The claim is supported by another source than the one it cites.',
   },
+  'self-citation': {
+    severity: 'warning',
+    description: 'A claim cites the document that makes it, which is no evidence.',
+  },
+  'reference-differs': {
+    severity: 'warning',
+    description: 'An entry or a link gives another date, title or author than its source.',
+  },
+  'rests-on-fault': {
+    severity: 'info',
+    description:
+      'A sentence repeats, or disagrees with, one that is at fault. A warning when it has the wrong figure too.',
+  },
   'unsourced-claim': { severity: 'warning', description: 'An assertion that needs a source cites none.' },
   overclaim: { severity: 'warning', description: 'The wording is stronger than any source could show.' },
 } satisfies Rules;

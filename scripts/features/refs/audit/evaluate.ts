@@ -1,9 +1,10 @@
 import { TIER_NAMES, type Tier } from '../../../evidence/tiers.ts';
 import { isUndecided, type Results } from '../../../report/build.ts';
 import type { Board } from '../../../run/board.ts';
-import type { Panel } from '../../../schema/report.ts';
+import type { Finding, Panel } from '../../../schema/report.ts';
 import { locationOf } from '../../../schema/source.ts';
 import { plural } from '../../../schema/text.ts';
+import { placeKey } from '../state.ts';
 import { auditContradictions } from './contradictions.ts';
 import { auditSpeculation } from './speculation.ts';
 import type { AuditState } from './state.ts';
@@ -64,10 +65,18 @@ export function withAudit(results: Results, audit: AuditState, board: Board): Re
     tierTable(results),
     contradictions.panel,
   ];
+  const told = new Set(contradictions.findings.map(placeKey));
+  const isToldAgain = (finding: Finding): boolean =>
+    finding.rule === 'self-contradiction' && told.has(placeKey(finding));
   return {
     ...results,
     panels: [...tables, ...(results.panels ?? [])],
-    findings: [...results.findings, ...audit.findings, ...speculation.findings, ...contradictions.findings],
+    findings: [
+      ...results.findings.filter((finding) => !isToldAgain(finding)),
+      ...audit.findings,
+      ...speculation.findings,
+      ...contradictions.findings,
+    ],
     incomplete: results.incomplete || (audit.hasProse && !(speculation.isComplete && contradictions.isComplete)),
   };
 }

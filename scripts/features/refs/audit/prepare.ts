@@ -19,10 +19,10 @@ function proseOf({ file, sentences, blocks, sections }: ParsedDocument): Passage
 
 /** Claims that have passages to be compared with, and forecasts that have none. */
 function assertionsOf({ document, claims }: CheckedDocument, number: number): Assertion[] {
-  const claimOf = new Map(claims.map(({ sentence, claim }) => [sentence, claim]));
+  const claimOf = new Map(claims.map(({ sentence, claim }) => [sentence.span.start, claim]));
   return document.sentences.flatMap((sentence, index): Assertion[] => {
     const { text, context, span, line, column, quoted } = sentence;
-    const claim = claimOf.get(sentence);
+    const claim = claimOf.get(span.start);
     const statement = { file: document.file, text, context, span, line, column };
     if (quoted) return [];
     if (claim) {

@@ -3,8 +3,12 @@ import type { Workflow } from '../run/workflow.ts';
 import { type Claim, NEEDS_EVIDENCE } from '../schema/report.ts';
 import { byNobody } from './claim.ts';
 
+export function lacksEvidence({ verdict, evidence, calculations = [] }: Claim): boolean {
+  return NEEDS_EVIDENCE.includes(verdict) && evidence.length + calculations.length === 0;
+}
+
 function requireEvidence(claim: Claim): Claim {
-  if (claim.evidence.length > 0 || claim.calculations?.length || !NEEDS_EVIDENCE.includes(claim.verdict)) return claim;
+  if (!lacksEvidence(claim)) return claim;
   return { ...claim, ...byNobody(), reason: 'The verdict came without evidence.' };
 }
 

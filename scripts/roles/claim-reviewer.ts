@@ -1,11 +1,15 @@
 import * as z from 'zod';
-import { checkResults, unsettled, type Vetted } from '../../roles/results.ts';
-import type { Role } from '../../run/role.ts';
-import type { Claim, ReportSource } from '../../schema/report.ts';
-import { locationOf } from '../../schema/source.ts';
-import { DAY } from '../../system/cache.ts';
-import { passagesOf } from './examiner/examine.ts';
-import { OpenSource } from './open-source.ts';
+import { passagesOf } from '../claims/passages.ts';
+import { indexText } from '../evidence/source-text.ts';
+import type { Role } from '../run/role.ts';
+import type { Claim, ReportSource } from '../schema/report.ts';
+import { locationOf } from '../schema/source.ts';
+import { DAY } from '../system/cache.ts';
+import { checkResults, unsettled, type Vetted } from './results.ts';
+
+export const CLAIMS_PER_REVIEW = 50;
+
+export const REVIEWED_AS = { editorial: "It is the author's opinion.", synthesis: "It is the author's own synthesis." };
 
 const Answer = z.object({
   results: z.array(
@@ -58,7 +62,7 @@ export const claimReviewer: Role<ReviewInput, Answer, Record<string, Review>> = 
       return {
         value: {
           kind,
-          moved: { source: source.id, passages: passagesOf(claim, new OpenSource(source)) },
+          moved: { source: source.id, passages: passagesOf(claim, { source, text: indexText(source.text) }) },
         },
       };
     });
