@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findDocuments } from '../../documents/find.ts';
 import { parseDocument, readDocument } from '../../documents/read.ts';
+import { withoutExcluded } from '../../run/settings.ts';
 import type { RunContext } from '../../run/workflow.ts';
 import type { ParsedDocument } from '../../schema/document.ts';
 import { UserError } from '../../schema/errors.ts';
@@ -51,6 +52,12 @@ async function namedFiles(inputs: string[], { cwd, root }: RunContext, repositor
   return [...new Set((await Promise.all(found)).flat())];
 }
 
+async function includedFiles(files: string[], context: RunContext): Promise<string[]> {
+  const byPath = new Map(files.map((file) => [resolve(context.root, file), file]));
+  const included = await withoutExcluded([...byPath.keys()], context);
+  return included.flatMap((path) => byPath.get(path) ?? []);
+}
+
 async function otherTexts({ pr, changed }: Input, context: RunContext): Promise<ParsedDocument[]> {
   const messages =
     changed &&
@@ -81,7 +88,9 @@ export async function readScope(
   const isInScope = (file: string): boolean =>
     (languageOf(file) ? (changes?.files.has(file) ?? input.comments) : DOCUMENT.test(file) && !TEST_INPUT.test(file)) &&
     !NOT_ABOUT_TODAY.test(file);
-  const files = isNamed ? await namedFiles(input.files, context, repository) : [...repository.files].filter(isInScope);
+  const files = isNamed
+    ? await namedFiles(input.files, context, repository)
+    : await includedFiles([...repository.files].filter(isInScope), context);
   const subjects: Subject[] = [];
   for (const file of files) {
     const text = repository.read(file);
