@@ -7,7 +7,11 @@ export const faults = (report) => report.findings.map(({ rule, line }) => `${lin
 export function commit(project, message = 'Change') {
   project.git('add', '--all');
   project.git('commit', '-m', message);
-  return project.git('rev-parse', '--short', 'HEAD');
+  const hash = () => project.git('rev-parse', '--short', 'HEAD');
+  // A hash that is all letters reads as a word.
+  for (let day = 1; !/\d/.test(hash()); day++)
+    project.git('commit', '--amend', '--no-edit', '--date', `2020-01-0${day}T00:00:00Z`);
+  return hash();
 }
 
 export function createRepository(files) {
