@@ -55,6 +55,11 @@ export function findFigures(text: string, language?: string): Figure[] {
   return scanClaim(text, notationOf(text, language)).filter((figure) => figure.role !== 'name');
 }
 
+/** Whether a text states a number or date that matters, and not only a small count of the writer's own. */
+export function hasMajorFigure(text: string): boolean {
+  return findFigures(text).some(({ role }) => role === 'figure');
+}
+
 /** Whether either figure is the other respelled, converted or rounded. */
 export function sameFigure(a: Figure, b: Figure): boolean {
   return holds(a, b) || holds(b, a);

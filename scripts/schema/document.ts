@@ -116,3 +116,8 @@ export interface ParsedDocument {
   findings: Finding[];
   suppressions: Suppression[];
 }
+
+/** The title of the section that a sentence stands in, if that has one. */
+export function sectionOf({ block }: Sentence, { sections, blocks }: ParsedDocument): string | undefined {
+  return sections[blocks[block]?.section ?? -1]?.title || undefined;
+}

@@ -63,7 +63,7 @@ function accountsOf(
 }
 
 /** Splits sentences into claims, and checks as many of them as the limit allows. */
-export function checkSentences(board: Board, state: CheckState, sentences: TextSentence[]): Pass {
+function splitAndCheck(board: Board, state: CheckState, sentences: TextSentence[]): Omit<Pass, 'accounts'> {
   const { candidates, pending } = extract(board, state, sentences);
   const checkable = candidates.filter(({ question }) => state.given || question);
   const ranked = pending || !board.judged ? [] : byPriority(checkable);
@@ -77,13 +77,17 @@ export function checkSentences(board: Board, state: CheckState, sentences: TextS
       verdicts.checked.get(candidate.claim.id)?.claim ??
       (left.has(candidate) ? { ...candidate.claim, reason } : candidate.claim),
   );
-  const pass = {
+  return {
     candidates,
     claims,
     findings: [...verdicts.checked.values()].flatMap((checked) => checked.findings),
     sources: verdicts.sources,
     pending: pending || verdicts.pending,
   };
+}
+
+export function checkSentences(board: Board, state: CheckState, sentences: TextSentence[]): Pass {
+  const pass = splitAndCheck(board, state, sentences);
   return { ...pass, accounts: accountsOf(board, state.file, sentences, pass) };
 }
 
@@ -93,7 +97,7 @@ export function checkText(board: Board, state: CheckState): Pass {
   if (!given?.reading) return checkSentences(board, state, sentences);
 
   const { judged, pending } = readAgainstGiven(board, state, given);
-  const rest = checkSentences(board, state, pending ? [] : sentences.filter(({ id }) => !judged.has(id)));
+  const rest = splitAndCheck(board, state, pending ? [] : sentences.filter(({ id }) => !judged.has(id)));
   const restClaims = new Map(rest.claims.map((claim) => [claim.id, claim]));
   const split = groupBy(rest.candidates, ({ sentence }) => sentence);
   const candidates = sentences.flatMap((sentence) =>

@@ -1,8 +1,8 @@
 import { makeClaim } from '../../claims/claim.ts';
-import { findFigures } from '../../evidence/figures.ts';
+import { hasMajorFigure } from '../../evidence/figures.ts';
 import { finding } from '../../report/findings.ts';
 import { readSections } from '../../roles/section/checker.ts';
-import type { SectionReading, SectionReadings } from '../../roles/section/task.ts';
+import { isSetAside, type SectionReading, type SectionReadings } from '../../roles/section/task.ts';
 import { type JudgedSentence, judgeReadings, type ReadSentence } from '../../roles/section/verdicts.ts';
 import type { Board } from '../../run/board.ts';
 import type { Claim, Finding, ReportSource } from '../../schema/report.ts';
@@ -21,8 +21,6 @@ export interface DocumentReading {
 
 type Sources = Map<string, ReportSource>;
 
-const isSetAside = ({ verdict }: SectionReading): boolean => ['no-claim', 'uncited', 'overclaim'].includes(verdict);
-
 /** Why a source of the claim was not read in full, if one was not. */
 function unreadOf({ sources: ids, citesUnlocated }: CitedClaim, sources: Sources): string | undefined {
   const cited = ids.flatMap((id) => sources.get(id) ?? []);
@@ -36,7 +34,7 @@ function unreadOf({ sources: ids, citesUnlocated }: CitedClaim, sources: Sources
 
 /** An author who cites a source for a figure means it as a fact, so one checker's word does not set that aside. */
 function needsSecondOpinion({ text, inherited }: CitedClaim, { verdict }: SectionReading): boolean {
-  return verdict === 'no-claim' && !inherited && findFigures(text).some(({ role }) => role === 'figure');
+  return verdict === 'no-claim' && !inherited && hasMajorFigure(text);
 }
 
 /** Asks a document's section checkers. `nextId` numbers the uncited sentences that turn out to be claims. */

@@ -1,9 +1,9 @@
 import { findMisquote } from '../../claims/checks/assertion.ts';
 import { byCode, byNobody, makeClaim } from '../../claims/claim.ts';
 import { datesOf } from '../../evidence/volatility.ts';
-import type { ParsedDocument } from '../../schema/document.ts';
+import { type ParsedDocument, sectionOf } from '../../schema/document.ts';
 import type { Finding } from '../../schema/report.ts';
-import { type ClaimSentence, sectionOf } from './claim-sentences.ts';
+import type { ClaimSentence } from './claim-sentences.ts';
 import type { Examine } from './examiner/memory.ts';
 import type { OpenSource } from './open-source.ts';
 import type { CitedClaim } from './state.ts';

@@ -9,7 +9,7 @@ import { claimSentences, supportsOf } from './claim-sentences.ts';
 import type { Examine } from './examiner/memory.ts';
 import type { Locate } from './locate.ts';
 import type { Located } from './located.ts';
-import { isDocumentItself } from './self-citation.ts';
+import { selfCitationTest } from './self-citation.ts';
 import type { CitedClaim, PlainMarker } from './state.ts';
 
 export interface CheckedReference {
@@ -73,9 +73,10 @@ export async function checkDocument(
   { root, locate, examine, nextId }: DocumentTools,
 ): Promise<CheckedDocument> {
   const evidential = new Set(supportsOf(document).map((citation) => citation.reference));
+  const isDocumentItself = selfCitationTest(root, document);
   async function follow(reference: Reference): Promise<CheckedReference> {
     const located = await locate(reference, document, evidential.has(reference.id));
-    const citesItself = located.evidence && isDocumentItself(root, document, located.evidence.source);
+    const citesItself = located.evidence && isDocumentItself(located.evidence.source);
     return citesItself
       ? { reference, located: { ...located, evidence: undefined }, citesItself }
       : { reference, located };

@@ -14,10 +14,6 @@ export function isClaim(sentence: Sentence): boolean {
   return supportsOf(sentence).length > 0 && (!sentence.leadIn || isCheckableInCode(sentence.text));
 }
 
-export function sectionOf({ block }: Sentence, { sections, blocks }: ParsedDocument): string | undefined {
-  return sections[blocks[block]?.section ?? -1]?.title || undefined;
-}
-
 /** A sentence that cites support, with the one before it in its paragraph. */
 export type ClaimSentence = Sentence & { before?: string };
 

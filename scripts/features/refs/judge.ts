@@ -1,6 +1,6 @@
 import { type JudgedClaim, setAside } from '../../claims/claim.ts';
 import { cautionFindings } from '../../claims/evidence-rules.ts';
-import { findFigures } from '../../evidence/figures.ts';
+import { hasMajorFigure } from '../../evidence/figures.ts';
 import { isUndecided } from '../../report/build.ts';
 import { verdictFindings } from '../../report/findings.ts';
 import { REVIEWED_AS, type Review } from '../../roles/claim-reviewer.ts';
@@ -34,7 +34,7 @@ export interface SourceReadings {
 
 /** A lead-in with no figure has nothing that a fact-checker could judge apart from what follows it. */
 export function isBareLeadIn({ leadIn, text }: CitedClaim): boolean {
-  return leadIn === true && findFigures(text).every(({ role }) => role !== 'figure');
+  return leadIn === true && !hasMajorFigure(text);
 }
 
 function judgeSourced(

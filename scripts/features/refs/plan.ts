@@ -4,10 +4,10 @@ import { type Outline, saveOutline } from '../../roles/section/outline.ts';
 import { type PlannedSentence, planSections } from '../../roles/section/plan.ts';
 import type { SectionSource } from '../../roles/section/task.ts';
 import type { RunSource, RunSources } from '../../run/sources.ts';
-import type { Block, ParsedDocument, Sentence } from '../../schema/document.ts';
+import { type Block, type ParsedDocument, type Sentence, sectionOf } from '../../schema/document.ts';
 import type { CheckedDocument, CheckedReference } from './check-document.ts';
 import { entryOf } from './check-entry.ts';
-import { isClaim, sectionOf, supportsOf } from './claim-sentences.ts';
+import { isClaim, supportsOf } from './claim-sentences.ts';
 import type { DocumentPlan, UncitedSentence } from './state.ts';
 
 type Tasks = Pick<DocumentPlan, 'tasks' | 'sentenceIds' | 'entries'>;

@@ -10,7 +10,7 @@ import { UserError } from '../../schema/errors.ts';
 import { plural } from '../../schema/text.ts';
 import { narrowToChanges } from './changed.ts';
 import { type CheckedDocument, checkDocument } from './check-document.ts';
-import { claimSentences } from './claim-sentences.ts';
+import { isClaim } from './claim-sentences.ts';
 import { auditSections } from './claims-auditor.ts';
 import { Examiner } from './examiner/index.ts';
 import { remembering } from './examiner/memory.ts';
@@ -29,7 +29,7 @@ export interface RefsInput {
 const MAX_CLAIMS = 100_000;
 
 function countClaims(documents: ParsedDocument[]): number {
-  return documents.reduce((sum, document) => sum + claimSentences(document).length, 0);
+  return documents.reduce((sum, document) => sum + document.sentences.filter(isClaim).length, 0);
 }
 
 /** The documents as they are, and the part of each that is to be checked. */

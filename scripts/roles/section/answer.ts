@@ -10,6 +10,7 @@ import { type OutlineSentence, readOutline } from './outline.ts';
 import { QuoteFinder } from './quotes.ts';
 import {
   evidenceSources,
+  isSetAside,
   type SectionEntry,
   type SectionReading,
   type SectionReadings,
@@ -48,8 +49,6 @@ interface Means {
   finder: QuoteFinder;
 }
 
-const WITHOUT_EVIDENCE = new Set(['uncited', 'overclaim', 'no-claim']);
-
 function placeQuotes(
   result: Result,
   { sources }: SectionSentence,
@@ -73,11 +72,19 @@ function formProblems({ id, verdict, reason, from }: Result, { citation }: Secti
   return problems;
 }
 
+/** An uncited sentence that leans on others needs no quotes, so needless ones do not count against it. */
+function checkLeaning(sentence: SectionSentence, offer: Offer): ReturnType<typeof checkOffer> {
+  const quoted = checkOffer(sentence, offer);
+  if (!('problems' in quoted) || sentence.citation !== 'none') return quoted;
+  const unquoted = checkOffer(sentence, { ...offer, quotes: [] });
+  return 'problems' in unquoted ? quoted : unquoted;
+}
+
 function readResult(result: Result, sentence: SectionSentence, means: Means): Vetted<SectionReading> {
   const { verdict, reason, calculations, fault, correction } = result;
   const said = { verdict, reason, fault, correction, checkedAt: new Date().toISOString() };
   const problems = formProblems(result, sentence, means);
-  if (WITHOUT_EVIDENCE.has(verdict)) return problems.length > 0 ? { problems } : { value: { ...said, evidence: [] } };
+  if (isSetAside(result)) return problems.length > 0 ? { problems } : { value: { ...said, evidence: [] } };
 
   const placed = placeQuotes(result, sentence, means);
   problems.push(...placed.filter((each) => typeof each === 'string'));
@@ -100,14 +107,7 @@ function readResult(result: Result, sentence: SectionSentence, means: Means): Ve
     calculations,
   };
   const alone = checkOffer(sentence, offer);
-  // An uncited sentence that leans on others needs no quotes, so needless ones do not count against it.
-  const leaning = [quotes, ...(sentence.citation === 'none' ? [[]] : [])].map((some) => ({
-    ...offer,
-    quotes: some,
-    given,
-  }));
-  const tried = 'problems' in alone && from.length > 0 ? leaning.map((each) => checkOffer(sentence, each)) : [];
-  const grounds = tried.find((each) => !('problems' in each)) ?? tried[0] ?? alone;
+  const grounds = 'problems' in alone && from.length > 0 ? checkLeaning(sentence, { ...offer, given }) : alone;
   if ('problems' in grounds) return grounds;
   return {
     value: {

@@ -63,6 +63,11 @@ export interface SectionReading extends Grounds {
   checkedAt: string;
 }
 
+/** Whether the verdict sets its sentence aside, and so comes with no evidence. */
+export function isSetAside({ verdict }: { verdict: SectionVerdict }): boolean {
+  return verdict === 'no-claim' || verdict === 'uncited' || verdict === 'overclaim';
+}
+
 export type SectionReadings = Record<string, SectionReading>;
 
 /** The ids of all sources that a task's quotes may come from. */

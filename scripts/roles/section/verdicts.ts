@@ -1,6 +1,6 @@
 import { byCode, byModel, byNobody, type JudgedClaim, setAside, sourcesOf } from '../../claims/claim.ts';
 import { cautionFindings } from '../../claims/evidence-rules.ts';
-import { findFigures, sameFigure } from '../../evidence/figures.ts';
+import { findFigures, hasMajorFigure, sameFigure } from '../../evidence/figures.ts';
 import { datesOf } from '../../evidence/volatility.ts';
 import { isUndecided } from '../../report/build.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
@@ -82,7 +82,7 @@ function judgeSupported(sentence: ReadSentence, targets: Claim[]): JudgedSentenc
   const holding = leans ? targets.filter(({ verdict }) => verdict === 'supported') : [];
   const claim = withVerdict(sentence, 'supported', holding);
   const given = holding.map(({ text }) => text);
-  if (leadIn && findFigures(claim.text).every(({ role }) => role !== 'figure')) return aside(sentence.claim, LEAD_IN);
+  if (leadIn && !hasMajorFigure(claim.text)) return aside(sentence.claim, LEAD_IN);
   return { claim, findings: cautionFindings(claim), given };
 }
 
