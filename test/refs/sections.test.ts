@@ -223,3 +223,32 @@ test('check --source reads by section too, with the kinds of fault and no limit 
   expect(report.coverage).toEqual({ sentences: 29, checked: 28, setAside: 1, open: 0 });
   expect(report.findings).toMatchObject([{ severity: 'error', message: 'Fabricated: No mayor.' }]);
 });
+
+test.each([[[]], [['--by-source']]])('a partial claim with an unread source is no all-clear %j', async (flags) => {
+  const files = {
+    ...FILES,
+    'a.md': 'The deck is steel and painted [1][2].\n\n[1]: bridge.txt\n[2]: https://example.org/paint\n',
+  };
+  const partial = { verdict: 'partial', quotes: ['Its deck is steel.'], reason: 'No paint.' };
+  const roles = { 'fact-checker': ({ claims }) => ({ results: [{ claim: claims[0].id, ...partial }] }) };
+  const { report } = await readBySection(
+    files,
+    { deck: partial },
+    { args: ['refs', 'a.md', '--offline', ...flags], roles },
+  );
+  expect([report.outcome, ...verdictsOf(report), ...alarmsOf(report)]).toEqual(['not-fully-checked', 'partial']);
+});
+
+test('check --source says so when only the closest documents were read, and not otherwise', async () => {
+  const documents = Array.from({ length: 7 }, (_, at) => [`in/${at}.txt`, 'The mayor opened a park.']);
+  const files = { 'a.md': 'The mayor resigned.', ...Object.fromEntries(documents) };
+  const unsupported = { verdict: 'unsupported', reason: 'Not there.' };
+  const roles = {
+    'claim-extractor': ({ text }) => ({ claims: [{ quote: text, text }] }),
+    'fact-checker': ({ claims }) => ({ results: [{ claim: claims[0].id, ...unsupported }] }),
+  };
+  const notes = async (mayor) =>
+    (await readBySection(files, { mayor }, { args: ['check', 'a.md', '--source', 'in'], roles })).report.notes;
+  expect(await notes(unsupported)).toEqual([]);
+  expect(await notes(null)).toEqual([expect.stringContaining('5 closest of the 7')]);
+});

@@ -16,6 +16,8 @@ export interface Pass {
   candidates: Candidate[];
   /** One for each candidate, in their order. */
   claims: Claim[];
+  /** Those of the claims that the extractor made, and no section checker judged. */
+  extracted: Claim[];
   findings: Finding[];
   sources: ReportSource[];
   accounts: Account[];
@@ -80,6 +82,7 @@ function splitAndCheck(board: Board, state: CheckState, sentences: TextSentence[
   return {
     candidates,
     claims,
+    extracted: claims,
     findings: [...verdicts.checked.values()].flatMap((checked) => checked.findings),
     sources: verdicts.sources,
     pending: pending || verdicts.pending,
@@ -109,6 +112,7 @@ export function checkText(board: Board, state: CheckState): Pass {
   const pass = {
     candidates,
     claims,
+    extracted: rest.claims,
     findings: [...[...judged.values()].flatMap(({ findings }) => findings), ...rest.findings],
     sources: given.sources,
     pending: pending || rest.pending,

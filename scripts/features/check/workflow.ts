@@ -44,14 +44,13 @@ function attach(finding: Finding, { candidates, claims }: Pass, { sentences }: C
 }
 
 /** What was not looked at, beyond the claims that say so themselves. */
-function omissionsOf({ sentences, given, policy }: CheckState, { candidates, claims }: Pass): string[] {
+function omissionsOf({ sentences, given, policy }: CheckState, { candidates, extracted }: Pass): string[] {
   const holders = new Set(candidates.map(({ sentence }) => sentence));
   const bare = sentences.filter(({ id }) => !holders.has(id));
   const lines = [...new Set(bare.map(({ line }) => line))];
   const where = `${lines.length > 1 ? 'lines' : 'line'} ${lines.slice(0, LISTED_LINES).join(', ')}${lines.length > LISTED_LINES ? ', …' : ''}`;
   const documents = given?.briefs.length ?? 0;
-  const isNarrowed =
-    documents > MAX_SOURCES && !given?.reading && claims.some(({ verdict }) => verdict === 'unsupported');
+  const isNarrowed = documents > MAX_SOURCES && extracted.some(({ verdict }) => verdict === 'unsupported');
   return [
     ...(bare.length > 0 ? [`No claim was found in ${plural(bare.length, 'sentence')} (${where}).`] : []),
     ...(isNarrowed ? [`Each claim was read against the ${MAX_SOURCES} closest of the ${documents} documents.`] : []),

@@ -69,7 +69,9 @@ export function evaluate(state: RefsState, board: Board): Results {
       ...(needsModel ? [ASK_A_MODEL] : []),
       ...(state.claims.length === 0 ? [NO_CITATION] : []),
     ],
-    incomplete: !audited.complete,
+    // A partial claim is only a note when the rest may be in what nobody read, and that is no all-clear.
+    incomplete:
+      !audited.complete || findings.some(({ rule, severity }) => rule === 'claim-partial' && severity === 'info'),
     nothingChecked: isAllAside || !claims.some(isReadable),
   };
   return state.documents
