@@ -1,14 +1,8 @@
 import { contentWords } from '../../evidence/words.ts';
-import type { RunSource } from '../../run/sources.ts';
 import type { Span } from '../../schema/position.ts';
-import { locationOf } from '../../schema/source.ts';
+import { type Aside, locationOf } from '../../schema/source.ts';
 import { oneLine } from '../../schema/text.ts';
 import { overlaps, type Stretch, textOf } from './stretch.ts';
-
-/** Text of a page that is not the page's own word. */
-interface Aside extends Span {
-  kind: 'deleted' | 'comment';
-}
 
 const PLACES = { deleted: 'text that is struck out', comment: "a reader's comment" };
 /** A claim that names the place tells its reader where the words stand. */
@@ -18,7 +12,7 @@ const NAMES_PLACE = {
 };
 
 export function asidesAt({ source, span }: Stretch): Aside[] {
-  const { asides = [] } = source as RunSource & { asides?: Aside[] };
+  const { asides = [] } = source;
   return asides.filter((aside) => overlaps(aside, span));
 }
 
