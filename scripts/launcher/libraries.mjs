@@ -3,7 +3,15 @@ import { join } from 'node:path';
 import { packageRoot } from './current.mjs';
 
 /** These read files that lie beside their own code, so they load from `node_modules`. */
-export const EXTERNAL = ['playwright-core', 'web-tree-sitter', '@vscode/tree-sitter-wasm', 'unpdf', 'mammoth'];
+export const EXTERNAL = [
+  'playwright-core',
+  'web-tree-sitter',
+  '@vscode/tree-sitter-wasm',
+  'unpdf',
+  'mammoth',
+  'typescript-api',
+  '@anthropic-ai/sandbox-runtime',
+];
 
 /**
  * Resolves the source's own library imports from `folder`, past any broken `node_modules` beside the source.

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { statesValue } from '../evidence/expected-value.ts';
-import { figuresBeyond, isMeasure, revisionProblem, rivalledFigure } from '../evidence/revision.ts';
+import { figuresBeyond, isMeasure, rivalledFigure } from '../evidence/revision.ts';
 import { lifetimeMs } from '../evidence/volatility.ts';
 import type { Role } from '../run/role.ts';
 import { NEEDS_EVIDENCE, Verdict } from '../schema/report.ts';
@@ -8,7 +8,7 @@ import { isWebAddress, latestDateOf, locationOf } from '../schema/source.ts';
 import { checkResults, textual, unsettled, type Vetted } from './results.ts';
 import type { Proof, Verification } from './verifier.ts';
 
-const Answer = z.object({
+export const Answer = z.object({
   answer: textual(z.string()).default(''),
   results: z.array(
     z.object({
@@ -20,7 +20,7 @@ const Answer = z.object({
     }),
   ),
 });
-type Answer = z.infer<typeof Answer>;
+export type Answer = z.infer<typeof Answer>;
 
 export interface VerifiedClaim {
   id: string;
@@ -54,7 +54,7 @@ export function shownTo(
 }
 
 const quotesOf = ({ verification }: VerifiedClaim): string[] => verification.evidence.map(({ quote }) => quote);
-const foundFor = (claim: VerifiedClaim): string[] => [claim.verification.answer, ...quotesOf(claim)];
+export const foundFor = (claim: VerifiedClaim): string[] => [claim.verification.answer, ...quotesOf(claim)];
 
 /** Why the verification cannot bear out the claim, whatever the maintainer makes of it. */
 function supportProblem(
@@ -83,7 +83,7 @@ function groundedCorrection(correction: string | undefined, claim: VerifiedClaim
   return correction && figuresBeyond(correction, known).length === 0 ? correction : undefined;
 }
 
-function judge({ claim: _id, ...result }: Answer['results'][number], claim: VerifiedClaim): Vetted<Comparison> {
+export function judge({ claim: _id, ...result }: Answer['results'][number], claim: VerifiedClaim): Vetted<Comparison> {
   const { evidence } = claim.verification;
   const checkedAt = new Date().toISOString();
   if (evidence.length === 0) {
@@ -99,32 +99,7 @@ function judge({ claim: _id, ...result }: Answer['results'][number], claim: Veri
   return { value: { ...result, correction, checkedAt } };
 }
 
-const shown = ({ expected, ...claim }: VerifiedClaim): Omit<VerifiedClaim, 'expected'> => claim;
-
-/** The maintainer of a draft: judges its claims, and rewrites it. */
-export const draftMaintainer: Role<
-  { question: string; draft: string; solved?: string[]; claims: VerifiedClaim[] },
-  Answer,
-  { answer?: string; comparisons: Record<string, Comparison> }
-> = {
-  name: 'maintainer',
-  answer: Answer,
-  packet: (input) => ({ ...input, claims: input.claims.map(shown) }),
-  check({ answer, results }, { question, draft, solved = [], claims }) {
-    const { problems, value: comparisons } = checkResults(claims, results, undefined, judge);
-    const refuted = claims.filter(({ id }) => ['contradicted', 'outdated'].includes(comparisons[id]?.verdict ?? ''));
-    const known = [question, draft, ...solved, ...claims.flatMap(foundFor)];
-    if (!answer.trim()) problems.push('"answer" is empty. Give the draft, corrected.');
-    else if (refuted.length > 0 && answer.trim() === draft.trim())
-      problems.push('A claim is refuted, and "answer" is still the draft. Correct it.');
-    else
-      for (const claim of refuted) {
-        const problem = revisionProblem(answer, { ...claim, found: foundFor(claim) }, known);
-        if (problem) problems.push(`${claim.id} is refuted, and "answer" ${problem}. Correct it from the evidence.`);
-      }
-    return { problems, value: { answer: problems.length === 0 ? answer : undefined, comparisons } };
-  },
-};
+export const shown = ({ expected, ...claim }: VerifiedClaim): Omit<VerifiedClaim, 'expected'> => claim;
 
 /** The maintainer where nothing is to be rewritten, so that each claim's verdict is kept and cached on its own. */
 export const claimsMaintainer: Role<{ claims: VerifiedClaim[] }, Answer, Record<string, Comparison>> = {

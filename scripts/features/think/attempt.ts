@@ -1,10 +1,11 @@
 import { atomConfidence, confidenceOf } from '../../claims/confidence.ts';
 import { tierOfSource } from '../../evidence/tiers.ts';
 import { type BlindClaim, type BlindResult, verifyGroup, voicesOf, witnessesOf } from '../../roles/blind.ts';
-import { draftMaintainer, type VerifiedClaim } from '../../roles/maintainer.ts';
+import type { VerifiedClaim } from '../../roles/maintainer.ts';
 import type { Board } from '../../run/board.ts';
 import type { TaskOutcome } from '../../run/tasks.ts';
 import type { Confidence } from '../../schema/report.ts';
+import { draftMaintainer } from './maintainer.ts';
 import { claimGenerator, type DraftRequest } from './roles.ts';
 
 export interface ThinkState {

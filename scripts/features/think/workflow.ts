@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { draftMaintainer } from '../../roles/maintainer.ts';
 import { codeVerifier, verifier } from '../../roles/verifier.ts';
 import { readArgument } from '../../run/input.ts';
 import type { Workflow } from '../../run/workflow.ts';
 import { dateOf } from '../../schema/text.ts';
 import type { ThinkState } from './attempt.ts';
 import { graphGenerator } from './graph.ts';
+import { draftMaintainer } from './maintainer.ts';
 import { resultsOf } from './results.ts';
 import { claimGenerator, graphMaintainer, judge } from './roles.ts';
 import { reason } from './solve.ts';

@@ -1,8 +1,8 @@
 import type { Node } from 'web-tree-sitter';
 import type { Span } from '../../../schema/position.ts';
+import { withTree } from '../../../sources/code/syntax.ts';
 import { type Declaration, declarationsIn } from './declarations.ts';
 import { extensionOf, languageOf } from './languages/index.ts';
-import { withTree } from './syntax.ts';
 
 /** What one parse tells of a source file. Each list is in the file's order. */
 export interface Outline {

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
+import { withTree } from '../../../../sources/code/syntax.ts';
 import type { Language } from '../../code/languages/language.ts';
-import { withTree } from '../../code/syntax.ts';
 import { doubted, type Settlement } from '../../outcome.ts';
 import type { Example } from '../../page.ts';
 import { bareCode } from './bare-code.ts';
