@@ -15,6 +15,15 @@ export const claimRules = {
     doubt: true,
     description: 'Only user-generated content supports the claim, or too few sources for `--strict`.',
   },
+  'snippet-name-missing': {
+    severity: 'error',
+    description: 'A code block uses an import, member, option or value that the installed package does not have.',
+  },
+  'snippet-name-doubtful': {
+    severity: 'warning',
+    doubt: true,
+    description: 'A name in code was not found, but it may exist all the same, or the text may say that it does not.',
+  },
   'request-unanswered': { severity: 'warning', description: 'A draft leaves a part of the request unanswered.' },
   'draft-corrected': { severity: 'info', description: 'Verification changed a claim of the draft.' },
   'reasoning-gap': { severity: 'warning', description: 'The judge found a contradiction or gap that is still open.' },

@@ -1,0 +1,84 @@
+// A text may show code as the wrong way, or for another version. Code cannot read that, so these signs decide nothing:
+// they only hold an error back until a model has read the prose.
+import type { Piece, Pieces } from './pieces.ts';
+import type { Missing } from './use.ts';
+
+const DISOWNING = [
+  /❌|✗|✘|🚫|⛔|👎|@ts-(?:expect-error|ignore)|type: ignore/u,
+  /\b(?:wrong|incorrect|broken|buggy|mistaken?|typo|hallucinat\w+|invented|made[- ]up)\b/i,
+  /\b(?:deprecated|removed|renamed|legacy|obsolete|outdated|formerly|previously|no longer|used to be)\b/i,
+  /\b(?:old|older|earlier|previous|future|upcoming|next|newer) (?:\w+ )?(?:api|way|code|syntax|style|versions?|releases?)\b/i,
+  /\b(?:hypothetical|imaginary|pseudo-?code|proposed|proposal|nonexistent|non-existent|no such)\b/i,
+  /(?:\bnot|n['’]t|\bnever) (?:\w+ )?(?:work|exist|compile|valid|do this|write|supported|available)\b/i,
+  /\b(?:this|that|it|which|following|code|call|line|snippet) (?:\w+ )?(?:fails|crashes|breaks|fail|crash)\b/i,
+  /\b(?:you|your code) (?:currently |probably |may |might )?(?:wrote|had|tried|have this|have written)\b/i,
+  /\byour (?:current |original |existing )(?:code|call|snippet)\b/i,
+  /\b(?:instead of|rather than|replace|change|turn|from|avoid)(?: this| these| writing| using)?:?$/im,
+  /^\W*(?:before|old|bad|don['’]t|avoid|was|not this)\s*(?:[:(,—–-]|\W*$)/im,
+];
+
+/** What a runtime says of a name that is not there. */
+const FAILURE =
+  /is not a function|has no attribute|cannot import|unexpected keyword|no module named|not provide an export/i;
+const ERROR_NOTE = /\b(?:Type|Attribute|Import|Syntax)Error\b|^\W*(?:error|throws|fails)\b/im;
+const DENIAL = /\b(?:no|not|never|nor|neither)\b|n['’]t\b|\b(?:removed|renamed|deprecated|dropped|replaced|gone)\b/i;
+const PLAN = /\b(?:add|adding|create|implement|introduce|define|write|new|rename|extract)\b/i;
+const LOOKS_BACK = /^(?:this|that|these|it|the (?:\w+ )?above|but|however)\b/i;
+const COMMENT = /(?:\/\/|\/\*|#)\s(.*)/;
+
+const sentencesOf = (text: string): string[] => text.replaceAll('\n', ' ').split(/(?<=[.!?])\s+/);
+
+function escaped(name: string): string {
+  return name.replace(/[^\w]/g, '\\$&');
+}
+
+/** The comments on the name's line and the next, and the nearest ones above it. */
+function commentsNear({ code }: Piece, { span }: Missing): string[] {
+  const lines = code.split('\n');
+  const at = code.slice(0, span.start).split('\n').length - 1;
+  const isComment = (line = ''): boolean => /^\s*(?:\/\/|\/\*|#)/.test(line);
+  const last = lines.slice(0, at).findLastIndex(isComment);
+  let first = last;
+  while (isComment(lines[first - 1])) first--;
+  const below = ERROR_NOTE.test(lines[at + 1] ?? '') ? [lines[at + 1]] : [];
+  const near = [...lines.slice(Math.max(first, 0), last + 1), lines[at], ...below];
+  return near.flatMap((line) => COMMENT.exec(line ?? '')?.[1] ?? []);
+}
+
+/** A version, named in `words`, that is not the installed one. */
+function otherVersion(words: string, { declaration: { owner } }: Missing): string | undefined {
+  const name = escaped(owner.name.replace(/^@types\//, ''));
+  const versions = new RegExp(`(?:\\bv|\\bversion |\\b${name}(?:\\.js)?[ @]v?)(\\d+(?:\\.\\d+)?)`, 'gi');
+  const isInstalled = (version: string): boolean => `${owner.version}.`.startsWith(`${version.replace(/\.0$/, '')}.`);
+  return [...words.matchAll(versions)].find(([, version = '']) => !isInstalled(version))?.[0];
+}
+
+/** The words, if any, which suggest that the text does not offer this code as working with what is installed. */
+export function signOfDisowning(piece: Piece, missing: Missing, { prose, pieces }: Pieces): string | undefined {
+  const { heading, before, after } = piece.context;
+  const comments = commentsNear(piece, missing);
+  const lead = sentencesOf(before).slice(-2);
+  const sequel = sentencesOf(after)
+    .slice(0, 1)
+    .filter((sentence) => LOOKS_BACK.test(sentence) && !sentence.endsWith(':'));
+  for (const words of [...comments, ...lead, ...sequel, heading]) {
+    const sign = DISOWNING.map((pattern) => pattern.exec(words)?.[0]).find(Boolean) ?? otherVersion(words, missing);
+    if (sign) return sign.trim();
+  }
+  const note = [...comments, ...sequel].map((words) => ERROR_NOTE.exec(words)?.[0]).find(Boolean);
+  if (note) return note;
+
+  const name = new RegExp(`(?<![\\w$])${escaped(missing.name)}(?![\\w$])`);
+  const output = pieces.flatMap(({ context }) => context.after.split('\n'));
+  const written = [...output, ...piece.context.written.split('\n'), ...sentencesOf(prose)];
+  const failure = written.find((line) => FAILURE.test(line) && name.test(line));
+  if (failure) return FAILURE.exec(failure)?.[0];
+  for (const clause of prose.replaceAll('\n', ' ').split(/[.!?;:,]\s/)) {
+    const at = clause.search(name);
+    if (at === -1) continue;
+    const near = clause.slice(Math.max(at - 40, 0), at + missing.name.length + 25);
+    const sign = DENIAL.exec(near) ?? (missing.declaration.owner.isProject ? PLAN.exec(clause) : null);
+    if (sign) return near.trim();
+  }
+  return undefined;
+}
