@@ -40,18 +40,28 @@ export function claimConfidence({ tiers, voices }: Backing, recency: number, opp
   return confidenceOf(score, { authority, recency, agreement, contradiction });
 }
 
-function worthOf({ verdict, tiers, voices }: Backing & { verdict: Verdict }): number {
+/** What agreeing blind derivations are worth: more than nothing, and less than any evidence. */
+export const DERIVED_WORTH = 0.6;
+
+/** What one claim of `think` is worth. docs/think.md has the table. */
+export function worthOf({ verdict, tiers, voices }: Backing & { verdict: Verdict }): number {
   if (verdict !== 'supported') return WORTH[verdict] ?? 0;
   if (tiers.every(isUserGenerated)) return 0.5;
   return tiers.some(isPrimary) || voices > 1 ? 1 : 0.8;
 }
 
-/** For an atom of `think`: the mean worth of its claims. docs/think.md gives the formula. */
-export function atomConfidence(claims: (Backing & { verdict: Verdict })[]): Confidence {
-  return confidenceOf(mean(claims.map(worthOf)));
+/** For an atom of `think`: the mean worth of its claims. */
+export function atomConfidence(worths: number[]): Confidence {
+  return confidenceOf(mean(worths));
 }
 
-/** For the answer of `think`, from its atoms' scores. A weak atom, or a gap in the reasoning, keeps it under high. */
+/** For a final answer: the mean worth of its sentences. One that is open or weak keeps it under high. */
+export function sentenceConfidence(worths: number[]): Confidence {
+  if (worths.length === 0) return confidenceOf(0);
+  return confidenceOf(Math.min(mean(worths), Math.min(...worths) >= HIGH ? 1 : JUST_UNDER_HIGH));
+}
+
+/** For the answer of `think`, from the scores that count. A weak one, or a gap in the reasoning, keeps it under high. */
 export function answerConfidence(scores: number[], final: number, isSound: boolean): Confidence {
   const weakest = Math.min(...scores);
   const ceiling = isSound && weakest >= MEDIUM ? 1 : JUST_UNDER_HIGH;

@@ -1,13 +1,16 @@
 import { makeClaim } from '../../claims/claim.ts';
-import { answerConfidence } from '../../claims/confidence.ts';
+import { withLedger } from '../../claims/ledger.ts';
+import { bottomLineOf } from './marker.ts';
+import { panelsOf } from './panels.ts';
+import type { Solution } from './solution.ts';
 import type { Results } from '../../report/build.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
-import type { Atom, Claim, Confidence, Finding } from '../../schema/report.ts';
+import type { Atom, Claim, Finding } from '../../schema/report.ts';
 import type { Attempt } from './attempt.ts';
 import { FINAL, type Node } from './graph.ts';
-import type { Reasoning, Solution } from './solve.ts';
+import type { Reasoning } from './solve.ts';
 
-type Marker = 'verified' | 'high confidence' | 'needs external verification' | 'uncertain';
+const NOT_RUN = "The answer's code was not run. With --run it is, in a sandbox, with the project's tests.";
 
 /** A claim of a run with no document stands at its atom. */
 const placeOf = (atom: string): Pick<Claim, 'file' | 'line'> => ({ file: atom, line: 0 });
@@ -40,18 +43,24 @@ function findingsOf({ atom, best, attempts }: Solution): Finding[] {
           evidence: claim.evidence,
         }),
       ),
-    ...claimsOf(atom.id, best).flatMap((claim) =>
+    ...claimsOf(atom.id, best)
+.filter(({ id }) => !best?.ledger?.code.findings.some(({ claim }) => claim === id))
+.flatMap((claim) =>
       best?.unrevised ? verdictFindings(claim) : corrected(claim, { claim: claim.id }),
     ),
   ];
 }
 
-function markerOf({ level }: Confidence, claims: Claim[]): Marker {
-  if (level === 'high') return claims.every((claim) => claim.verdict === 'supported') ? 'verified' : 'high confidence';
-  return level === 'medium' ? 'needs external verification' : 'uncertain';
+/** Agreeing derivations have no verdict of their own, so a finding tells of them. */
+function derivationFindings({ atom, best }: Solution): Finding[] {
+  return (best?.claims ?? []).flatMap(({ id, standing, judgement: { category, reason = '' } }) => {
+    if (category !== 'derivation' || standing === 'open') return [];
+    const rule = standing === 'derived' ? 'derivations-agree' : 'draft-corrected';
+    return finding(rule, placeOf(atom.id), reason, { claim: `${atom.id}.${id}` });
+  });
 }
 
-export function resultsOf(graph: Node[], { solutions, issues }: Reasoning): Results {
+export function resultsOf(graph: Node[], { solutions, issues }: Reasoning, canRun = false): Results {
   const solved = [...solutions.values()];
   const claims = solved.flatMap(({ atom, best }) => claimsOf(atom.id, best));
   const atoms = graph.map((atom): Atom => {
@@ -64,44 +73,33 @@ export function resultsOf(graph: Node[], { solutions, issues }: Reasoning): Resu
       claims: claimsOf(atom.id, best).map(({ id }) => id),
     };
   });
-  const scores = atoms.map((atom) => atom.confidence?.score ?? 0);
-  const final = atoms.find((atom) => atom.id === FINAL)?.confidence?.score ?? 0;
-  const confidence = answerConfidence(scores, final, issues?.length === 0);
-  const marker = markerOf(confidence, claims);
-  const answer = solutions.get(FINAL)?.best?.answer;
+  const final = solutions.get(FINAL)?.best;
+  const { answer, ledger } = final ?? {};
+  const { headline, ...details } = bottomLineOf(atoms, claims, final, issues?.length === 0);
   const unanswered = solved.filter(({ best }) => !best);
-  const rows = atoms.map((atom) => [
-    atom.id,
-    atom.question,
-    atom.answer ?? 'none',
-    String(atom.confidence?.score ?? 0),
-    String(atom.attempts),
-  ]);
-  return {
+  const results: Results = {
     answer,
-    headline: `${marker[0]?.toUpperCase()}${marker.slice(1)}${answer ? ` (confidence ${confidence.score})` : ': no final answer was reached'}`,
-    claims,
+    headline,
+    claims: [...claims, ...(ledger?.code.claims ?? [])],
     atoms,
-    sources: solved.flatMap(({ attempts }) =>
-      attempts.flatMap((attempt) => attempt.claims.flatMap((claim) => claim.sources)),
-    ),
+    sources: [
+      ...solved.flatMap(({ attempts }) => attempts.flatMap(({ claims }) => claims.flatMap(({ sources }) => sources))),
+      ...(ledger?.code.sources ?? []),
+    ],
     findings: [
-      ...solved.flatMap(findingsOf),
+      ...solved.flatMap((solution) => [...findingsOf(solution), ...derivationFindings(solution)]),
+      ...(ledger?.code.findings ?? []),
       ...(issues ?? []).map(({ atom, reason }) => finding('reasoning-gap', placeOf(atom), reason)),
     ],
     notes: [
       ...unanswered.map(({ atom, failure }) => `${atom.id} has no answer. ${failure}`),
       ...(issues === undefined && answer ? ['The judge gave no verdict on how the atoms fit together.'] : []),
+      ...(ledger?.hasUnrunCode && !canRun ? [NOT_RUN] : []),
     ],
-    // Without a final answer, the solved atoms are all that the user gets.
-    panels: [
-      {
-        title: 'Atoms',
-        detail: answer !== undefined,
-        table: { columns: ['Atom', 'Question', 'Answer', 'Confidence', 'Attempts'], rows },
-      },
-    ],
-    details: { marker, confidence },
+    panels: panelsOf(atoms, solutions),
+    details,
     incomplete: !answer || unanswered.length > 0 || issues === undefined,
+    nothingChecked: ledger?.isDerived ? false : undefined,
   };
+  return ledger ? withLedger(results, ledger.accounts, true) : results;
 }

@@ -1,3 +1,5 @@
+import type { VerifiedClaim } from '../../roles/maintainer.ts';
+import { inventedNames } from './answer/code.ts';
 import * as z from 'zod';
 import { questionProblem } from '../../evidence/questions.ts';
 import { type Refuted, revives } from '../../evidence/revision.ts';
@@ -11,6 +13,8 @@ export interface Solved {
   question: string;
   answer: string;
   confidence: string;
+  /** What the blind verifiers found, while the answer still waits for its maintainer. */
+  verifications?: VerifiedClaim['verification'][];
 }
 
 const Draft = z.object({
@@ -21,7 +25,7 @@ const Draft = z.object({
         text: z.string().trim().min(1),
         question: z.string().trim().min(1),
         expected: textual(z.string().trim().min(1)),
-        scope: Scope.optional(),
+        scope: z.enum([...Scope.options, 'reasoning']).optional(),
       }),
     )
     .max(20),
@@ -30,6 +34,8 @@ export type Draft = z.infer<typeof Draft>;
 
 export interface DraftRequest {
   question: string;
+  /** Its answer is the one that the user reads. */
+  isFinal?: true;
   solved?: Solved[];
   /** On a further attempt: the best answer so far, and what was wrong with it. */
   previous?: { answer: string; problems: string[] };
@@ -42,7 +48,7 @@ export const claimGenerator: Role<DraftRequest, Draft, Draft> = {
   answer: Draft,
   packet: ({ refuted, ...input }) => input,
   reach: () => ({ code: true }),
-  check(draft, { refuted = [] }) {
+  async check(draft, { refuted = [] }, { sources, kept }) {
     const faults = draft.claims.map(questionProblem);
     const problems = draft.claims.flatMap(({ question }, index) =>
       faults[index] ? `"${oneLine(question, 120)}" ${faults[index]}.` : [],
@@ -55,6 +61,8 @@ export const claimGenerator: Role<DraftRequest, Draft, Draft> = {
       const [claim, finding] = [oneLine(revived.text, 120), oneLine(revived.found.join(' '), 300)];
       return { problems: [...problems, `"${claim}" was refuted, and "answer" takes it up again. Go by: ${finding}`] };
     }
+    // Said once: a draft that keeps the name is faulted in the report.
+    if (!kept) problems.push(...(await inventedNames(draft.answer, sources)));
     // A claim whose question stays unfit is kept, with no question, so that it counts as unchecked.
     const claims = draft.claims.map((claim, index) => (faults[index] ? { ...claim, question: '' } : claim));
     return { problems, value: { ...draft, claims } };

@@ -1,21 +1,15 @@
-import type { Refuted } from '../../evidence/revision.ts';
 import type { Board } from '../../run/board.ts';
-import { type Attempt, attempt, type ThinkState } from './attempt.ts';
+import { type Attempt, attempt, type Inheritance } from './attempt.ts';
 import { FINAL, type Node } from './graph.ts';
-import { type DraftRequest, graphMaintainer, type Issue, judge, type Solved } from './roles.ts';
+import { draftEarly, requestFor } from './requests.ts';
+import { type DraftRequest, type Issue, judge } from './roles.ts';
+import { type Solution, solvedOf } from './solution.ts';
+import type { ThinkState } from './state.ts';
 
 const MAX_ATTEMPTS = 3;
 
 /** An atom is solved again while its confidence is below this. */
 const GOOD_ENOUGH = { standard: 0, thorough: 0.4, 'high-stakes': 0.7 };
-
-export interface Solution {
-  atom: Node;
-  /** Every attempt that gave an answer, and the one that stands. With none, `failure` says why. */
-  attempts: Attempt[];
-  best?: Attempt;
-  failure?: string;
-}
 
 export interface Reasoning {
   /** The atoms whose tasks have ended. */
@@ -24,50 +18,21 @@ export interface Reasoning {
   issues: Issue[] | undefined;
 }
 
-function solvedOf({ atom, best }: Solution): Solved {
-  return {
-    id: atom.id,
-    question: atom.question,
-    answer: best?.answer ?? 'No answer was found.',
-    confidence: best?.confidence.level ?? 'low',
-  };
-}
-
-/** The atom's question with its dependencies' answers folded in; undefined while that is under way. */
-function requestFor(board: Board, atom: Node, atoms: Node[], solved: Solved[]): DraftRequest | undefined {
-  if (solved.length === 0) return { question: atom.question };
-  const needs = ({ dependsOn }: Node): string => JSON.stringify(dependsOn);
-  // FINAL is the user's own question. Behind two rewritings a third would only drift from it, so it gets the answers beside it.
-  const folds = new Set(atoms.filter((other) => other.id !== FINAL && other.dependsOn.length > 0).map(needs));
-  const asIs = { question: atom.question, solved };
-  if (atom.id === FINAL && folds.size >= 2) return asIs;
-
-  const siblings = atoms.filter((other) => needs(other) === needs(atom)).map(({ id, question }) => ({ id, question }));
-  const folded = board.ask(graphMaintainer, { solved, atoms: siblings });
-  if (folded.status === 'pending') return undefined;
-  const question = folded.value?.find((entry) => entry.atom === atom.id)?.question;
-  return question ? { question, ...(atom.id === FINAL && { solved }) } : asIs;
-}
-
-/** What verification refuted in the atoms that this one rests on, however far back. */
-function refutedBefore(atom: Node, solutions: Map<string, Solution>): Refuted[] | undefined {
-  const ids = new Set(atom.dependsOn);
-  for (const id of ids) for (const earlier of solutions.get(id)?.atom.dependsOn ?? []) ids.add(earlier);
-  const refuted = [...ids]
-    .flatMap((id) => solutions.get(id)?.best?.claims ?? [])
-    .filter(({ judgement }) => judgement.verdict === 'contradicted')
-    .map(({ text, expected, judgement: { independentAnswer = '', evidence } }) => ({
-      text,
-      expected,
-      found: [independentAnswer, ...evidence.map(({ quote }) => quote)],
-    }));
-  return refuted.length > 0 ? refuted : undefined;
-}
-
-function problemsOf({ claims }: Attempt): string[] {
-  return claims.flatMap(({ text, judgement }) =>
-    judgement.verdict === 'supported' ? [] : `${judgement.verdict}: ${text} (${judgement.reason ?? 'no reason given'})`,
+function problemsOf({ claims, ledger }: Attempt): string[] {
+  const unsupported = claims.flatMap(({ text, judgement, standing }) =>
+    standing === 'supported' || standing === 'derived'
+      ? []
+      : `${judgement.verdict}: ${text} (${judgement.reason ?? 'no reason given'})`,
   );
+  return [...unsupported, ...(ledger?.problems ?? [])];
+}
+
+function inheritanceOf(atom: Node, solutions: Map<string, Solution>): Inheritance {
+  const scores = atom.dependsOn.map((id) => solutions.get(id)?.best?.confidence.score ?? 0);
+  const claims = [...solutions.values()].flatMap(({ atom: { id }, best }) =>
+    (best?.claims ?? []).map((claim) => ({ ...claim, id: `${id}.${claim.id}` })),
+  );
+  return { score: scores.length > 0 ? Math.min(...scores) : 0, claims };
 }
 
 /** Attempts an atom until it is good enough, stops gaining or runs out, then once more for each round of the judge's objections. */
@@ -76,7 +41,7 @@ function solveAtom(
   state: ThinkState,
   atom: Node,
   request: DraftRequest,
-  inherited: number,
+  inherited: Inheritance,
   objections: string[][],
 ): Solution | undefined {
   const solution: Solution = { atom, attempts: [] };
@@ -105,25 +70,17 @@ function solveAtom(
 /** Every atom whose own dependencies are solved goes ahead: there is no barrier between levels. */
 function solveGraph(board: Board, state: ThinkState, atoms: Node[], rounds: Issue[][]): Map<string, Solution> {
   const solutions = new Map<string, Solution>();
+  const requests = new Map<string, DraftRequest>();
   for (const atom of atoms) {
-    const dependencies = atom.dependsOn.flatMap((id) => solutions.get(id) ?? []);
-    if (dependencies.length < atom.dependsOn.length) continue;
-    const request = requestFor(board, atom, atoms, dependencies.map(solvedOf));
-    const inherited =
-      dependencies.length > 0 ? Math.min(...dependencies.map(({ best }) => best?.confidence.score ?? 0)) : 0;
-    const objections = rounds.map((issues) =>
-      issues.filter((issue) => issue.atom === atom.id).map((issue) => issue.reason),
-    );
-    const solution =
-      request &&
-      solveAtom(
-        board,
-        state,
-        atom,
-        { ...request, refuted: refutedBefore(atom, solutions) },
-        inherited,
-        objections.filter((reasons) => reasons.length > 0),
-      );
+    const early = state.hasLedger && atom.id === FINAL ? draftEarly(board, state, atom, requests) : undefined;
+    if (atom.dependsOn.some((id) => !solutions.has(id))) continue;
+    const request = requestFor(board, state, atom, atoms, solutions, early);
+    if (!request) continue;
+    requests.set(atom.id, request);
+    const objections = rounds
+      .map((issues) => issues.filter((issue) => issue.atom === atom.id).map((issue) => issue.reason))
+      .filter((reasons) => reasons.length > 0);
+    const solution = solveAtom(board, state, atom, request, inheritanceOf(atom, solutions), objections);
     if (solution) solutions.set(atom.id, solution);
   }
   return solutions;

@@ -1,9 +1,11 @@
+import { deriver } from './deriver.ts';
+import { snippetRunner } from '../../roles/snippet-runner.ts';
 import * as z from 'zod';
 import { codeVerifier, verifier } from '../../roles/verifier.ts';
 import { readArgument } from '../../run/input.ts';
 import type { Workflow } from '../../run/workflow.ts';
 import { dateOf } from '../../schema/text.ts';
-import type { ThinkState } from './attempt.ts';
+import type { ThinkState } from './state.ts';
 import { graphGenerator } from './graph.ts';
 import { draftMaintainer } from './maintainer.ts';
 import { resultsOf } from './results.ts';
@@ -25,7 +27,7 @@ const ASK_A_MODEL =
 export const workflow: Workflow<z.infer<typeof Input>, ThinkState> = {
   name: 'think',
   input: Input,
-  roles: [graphGenerator, claimGenerator, verifier, codeVerifier, draftMaintainer, graphMaintainer, judge],
+  roles: [graphGenerator, claimGenerator, verifier, codeVerifier, deriver, snippetRunner, draftMaintainer, graphMaintainer, judge],
   async prepare({ question, rigor, maxAtoms }, context) {
     return {
       question: await readArgument(question, 'question', context),
@@ -33,11 +35,12 @@ export const workflow: Workflow<z.infer<typeof Input>, ThinkState> = {
       maxAtoms,
       today: dateOf(new Date()),
       tiers: context.settings.tiers,
+      hasLedger: true,
     };
   },
   evaluate(state, board) {
     const graph = board.ask(graphGenerator, { question: state.question, maxAtoms: state.maxAtoms });
-    if (graph.status === 'done') return resultsOf(graph.value, reason(board, state, graph.value));
+    if (graph.status === 'done') return resultsOf(graph.value, reason(board, state, graph.value), state.canRun);
     const headline = 'Uncertain: no answer was reached';
     return {
       headline,

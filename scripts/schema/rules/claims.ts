@@ -26,5 +26,9 @@ export const claimRules = {
   },
   'request-unanswered': { severity: 'warning', description: 'A draft leaves a part of the request unanswered.' },
   'draft-corrected': { severity: 'info', description: 'Verification changed a claim of the draft.' },
+  'derivations-agree': {
+    severity: 'info',
+    description: 'No source can settle the claim, and independent blind derivations agree with it.',
+  },
   'reasoning-gap': { severity: 'warning', description: 'The judge found a contradiction or gap that is still open.' },
 } satisfies Rules;
