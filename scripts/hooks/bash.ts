@@ -41,7 +41,7 @@ async function isCopied(step: string, cwd: string): Promise<boolean> {
 }
 
 /** A command's grant covers any arguments, so what it was not meant for is put to the user. */
-async function firstExcess(line: string, event: HookEvent): Promise<string | undefined> {
+async function describeExcess(line: string, event: HookEvent): Promise<string | undefined> {
   const [{ splitCommands }, { excessesOf }] = await Promise.all([import('./shell-words.ts'), import('./grant.ts')]);
   const commands = splitCommands(line);
   if (!commands) return 'a line with an open quote or an expanded here-document';
@@ -51,7 +51,10 @@ async function firstExcess(line: string, event: HookEvent): Promise<string | und
   });
   const mayBeTyped = !event.agent_id && excesses.some(({ word }) => word);
   const typed = mayBeTyped ? await (await import('./request.ts')).typedWords(event) : [];
-  return excesses.find(({ word }) => !word || !typed.includes(word))?.what;
+  // The user approves the whole line, so what runs a program is named before what only reads.
+  const open = excesses.filter(({ word }) => !word || !typed.includes(word));
+  const named = open.toSorted((a, b) => Number(Boolean(a.word)) - Number(Boolean(b.word))).map(({ what }) => what);
+  return [...new Set(named)].join(' or ') || undefined;
 }
 
 /** Before a shell line that names the launcher: allows a line that is exactly one of the steps. */
@@ -67,7 +70,7 @@ export async function handle(event: HookEvent): Promise<HookReply> {
 
   const bare = (text: string): string => text.replace(/\\\n|["'\\]/g, '');
   const isOurs = launcherPaths().some((path) => bare(line).includes(bare(path)));
-  const excess = isOurs && permission_mode !== 'bypassPermissions' && (await firstExcess(line, event));
+  const excess = isOurs && permission_mode !== 'bypassPermissions' && (await describeExcess(line, event));
   return excess
     ? ask(oneLine(`Corroborate's commands and skills do not allow ${excess} by themselves.`, 300))
     : undefined;

@@ -14,6 +14,10 @@ const HARMLESS = flags(`help format fail-on full delegate idle offline no-cache 
 /** These read more, and run or write nothing. Like a path, the user approves one by typing it. */
 const READING = flags('allow-private root project-dir copy browser');
 
+/** The host's question is the user's one grant of experiments, so it names them, and typing the word does not replace it. */
+const EXPERIMENTS: Excess = { what: '--run, which lets agents run scripts in a sandboxed copy of the project,' };
+const RERUN: Excess = { what: "rerun, which runs a report's scripts in a sandboxed copy of the project," };
+
 const TAKES_TEXT = new Set(['think', 'prove', 'calc']);
 
 export interface Excess {
@@ -35,9 +39,11 @@ function leavesProject(text: string, cwd: string): boolean {
 export function excessesOf([command, ...words]: Word[], cwd: string): Excess[] {
   // Nothing of ours grants `eval`, so the host asks about it, or follows a rule that the user wrote.
   if (command?.text === 'eval' && !command.expands) return [];
+  if (command?.text === 'rerun') return [RERUN];
   return words.flatMap(({ text, expands }, index): Excess[] => {
     if (expands) return [{ what: `${text}, which the shell expands,` }];
     const [, flag, value = flag ? '' : text] = /^(--[^=]+)(?:=(.*))?$/s.exec(text) ?? [];
+    if (flag === '--run') return [EXPERIMENTS];
     const owner = flag ?? words[index - 1]?.text ?? '';
     const isPath = READING.has(owner) || !(TAKES_TEXT.has(command?.text ?? '') || owner === '--request');
     // The user's copy of a page is named after its address.

@@ -11,7 +11,7 @@ function createServer(tools: Tool[], cwd: string): McpServer {
   const server = new McpServer({ name: 'corroborate', version: packageVersion() });
   for (const { name, description, input, call } of tools) {
     const annotations = {
-      readOnlyHint: name !== 'submit',
+      readOnlyHint: name !== 'submit' && name !== 'run_experiment',
       destructiveHint: false,
       openWorldHint: name.endsWith('_source'),
     };

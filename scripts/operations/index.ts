@@ -23,6 +23,7 @@ export const OPERATIONS = {
   submit: "Submit a task's answer",
   report: "Show a run's report",
   validate: 'Check a JSON report against its schema and its saved sources',
+  rerun: "Run a report's experiments again, and compare their output",
   fix: "Offer and apply fixes for a run's findings",
   fetch: 'Read a page as the checks see it',
   quote: 'Look for a quotation in a source',
@@ -31,6 +32,7 @@ export const OPERATIONS = {
   'search-code': "Search the project's files for a task",
   'read-code': 'Read a file of the project for a task',
   'git-history': "Search the project's git history for a task",
+  'run-experiment': 'Run a script for a task, in a sandboxed copy of the project',
   install: 'Set up the skills and the MCP server in another coding agent',
   doctor: 'Check the set-up',
 };

@@ -8,6 +8,8 @@ import { openAssignment } from './session.ts';
 
 export interface ToolContext {
   root: string;
+  /** The task's key. */
+  task: string;
   reach: Reach;
   sources: RunSources;
 }
@@ -30,7 +32,9 @@ export function defineTool<Shape extends z.ZodRawShape>(
       if (outcomeOf(task).status !== 'pending')
         throw new UserError('This task has ended. There is nothing more to do for it.');
       const reach = role.reach?.(task.input) ?? {};
-      return { text: await withSources(run, (sources) => use(input, { root: run.root, reach, sources })) };
+      return {
+        text: await withSources(run, (sources) => use(input, { root: run.root, task: task.key, reach, sources })),
+      };
     },
     render: ({ text }) => printable(text),
   };

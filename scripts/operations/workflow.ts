@@ -24,7 +24,11 @@ const RunFlags = z.object({
   ...DriverFlags.shape,
   maxTasks: z.number().int().min(0).optional().describe('the most model tasks that the run may use'),
 });
-type RunFlags = z.infer<typeof RunFlags>;
+type RunFlags = z.infer<typeof RunFlags> & { run?: boolean };
+
+const ExperimentFlags = {
+  run: z.boolean().default(false).describe('let verifiers run scripts in a sandboxed copy of the project'),
+};
 
 export function rootOf(given: string | undefined, cwd: string): string {
   if (given === undefined) return findProjectRoot(cwd);
@@ -38,10 +42,14 @@ export function rootOf(given: string | undefined, cwd: string): string {
 export function workflowOperation<Input>(
   workflow: Workflow<Input>,
   positionals: (keyof Input & string)[],
+  { experiments = false } = {},
 ): Operation<Input & RunFlags, Report | Handout> {
   return {
-    input: z.object({ ...workflow.input.shape, ...RunFlags.shape }) as unknown as z.ZodObject &
-      z.ZodType<Input & RunFlags>,
+    input: z.object({
+      ...workflow.input.shape,
+      ...RunFlags.shape,
+      ...(experiments && ExperimentFlags),
+    }) as unknown as z.ZodObject & z.ZodType<Input & RunFlags>,
     positionals,
     output: z.union([Report, Handout]),
     async run(input, environment): Promise<Report | Handout> {
@@ -52,6 +60,7 @@ export function workflowOperation<Input>(
         subject: oneLine(positionals.flatMap((key) => input[key] ?? []).join(' '), 200),
         options: { ...readingOptions(input, cwd), maxTasks: input.maxTasks },
         judge: driver?.identity ?? (input.delegate ? 'host' : null),
+        wantsExperiments: experiments && input.run,
       };
       const session = await startRun(withEvidenceRule(workflow), input, request, environment);
       try {

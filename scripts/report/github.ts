@@ -1,6 +1,7 @@
 import type { Report } from '../schema/report.ts';
 import { oneLine, printable } from '../schema/text.ts';
 import { countsOf, describeFinding, isInFile } from './digest.ts';
+import { experimentText, rerunHint, shownExperiments } from './experiments.ts';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -24,7 +25,10 @@ export function renderGithub(report: Report): string {
       describeFinding(finding, claims.get(finding.claim ?? '')),
     );
   });
+  const experiments = shownExperiments(report, false).map((experiment) =>
+    command('notice', { title: 'Experiment' }, `${experimentText(experiment)}\n${rerunHint(report)}`),
+  );
   const summary = [`${report.headline}. ${countsOf(report)}`, ...report.notes].map((line) => oneLine(line)).join('\n');
   const level = report.outcome === 'nothing-checked' ? 'warning' : 'notice';
-  return [...annotations, command(level, { title: 'Corroborate' }, summary)].join('\n');
+  return [...annotations, ...experiments, command(level, { title: 'Corroborate' }, summary)].join('\n');
 }

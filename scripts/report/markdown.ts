@@ -2,6 +2,7 @@ import type { Panel, Report } from '../schema/report.ts';
 import { isWebAddress } from '../schema/source.ts';
 import { oneLine, printable } from '../schema/text.ts';
 import { digestOf, type Entry, type Excerpt, type RenderContext } from './digest.ts';
+import { rerunHint, type ShownExperiment, shownExperiments } from './experiments.ts';
 import { mermaidOf } from './mermaid.ts';
 
 /** Outside text on one line, with nothing left in it that Markdown would take for a link, an image, HTML or a block. */
@@ -44,10 +45,17 @@ function panelBlocks({ title, text, items, table }: Panel): (string | undefined)
   return [`## ${escapeMarkdown(title)}`, text && paragraphs(text), list, table && markdownTable(table)];
 }
 
+/** An indented block has no closing fence that its text could forge. */
+function experimentBlocks({ title, parts }: ShownExperiment): string[] {
+  const blocks = parts.flatMap(({ label, text }) => [`${escapeMarkdown(label)}:`, text.replace(/^/gm, '    ')]);
+  return [`### ${escapeMarkdown(title)}`, ...blocks];
+}
+
 export function renderMarkdown(report: Report, context: RenderContext): string {
   const { counts, corrections, findings, undecided, more, settled, hints, footer } = digestOf(report, context);
   const group = (title: string, list: Entry[]): string[] =>
     list.length > 0 ? [`## ${title}`, list.map(entryLines).join('\n')] : [];
+  const experiments = shownExperiments(report, context.full).flatMap(experimentBlocks);
   const headline = escapeMarkdown(report.headline);
   return [
     ...(report.answer ? [paragraphs(report.answer), `**${headline}.** ${counts}`] : [`# ${headline}`, counts]),
@@ -56,6 +64,7 @@ export function renderMarkdown(report: Report, context: RenderContext): string {
     ...group('Still open', undecided),
     more > 0 && `And ${more} more; \`--full\` lists them.`,
     ...report.panels.filter((panel) => context.full || !panel.detail).flatMap(panelBlocks),
+    ...(experiments.length > 0 ? ['## Experiments', ...experiments, rerunHint(report)] : []),
     context.full && report.atoms && `## Graph\n\n\`\`\`mermaid\n${mermaidOf(report.atoms)}\n\`\`\``,
     ...group('Other claims', settled),
     ...report.notes.map(escapeMarkdown),

@@ -66,5 +66,6 @@ export function renderPrepublish(report: Report): string {
     },
     run_failure_code: RUN_FAILURES[report.outcome] ?? null,
     items,
+    experiments: report.experiments,
   });
 }

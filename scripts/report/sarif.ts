@@ -66,7 +66,12 @@ export function renderSarif(report: Report): string {
         ],
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { run: report.run, outcome: report.outcome, summary: report.summary },
+        properties: {
+          run: report.run,
+          outcome: report.outcome,
+          summary: report.summary,
+          experiments: report.experiments,
+        },
       },
     ],
   });

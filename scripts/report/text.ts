@@ -2,6 +2,7 @@ import { styleText } from 'node:util';
 import type { Panel, Report } from '../schema/report.ts';
 import { oneLine, printable } from '../schema/text.ts';
 import { digestOf, type Entry, type RenderContext } from './digest.ts';
+import { experimentText, rerunHint, shownExperiments } from './experiments.ts';
 import { mermaidOf } from './mermaid.ts';
 
 type Style = 'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'cyan';
@@ -53,6 +54,7 @@ export function renderText(report: Report, context: RenderContext): string {
   const entries = (list: Entry[]): string[] => list.map((entry) => entryLines(entry, paint, context.full ? 2000 : 300));
   const group = (title: string, list: Entry[]): string[] =>
     list.length > 0 ? [paint('bold', title), ...entries(list)] : [];
+  const experiments = shownExperiments(report, context.full).map(experimentText);
   return [
     report.answer && printable(report.answer),
     `${paint('bold', oneLine(report.headline))}. ${counts}`,
@@ -61,6 +63,7 @@ export function renderText(report: Report, context: RenderContext): string {
     ...group('Still open', undecided),
     more > 0 && `And ${more} more; \`corroborate report ${report.run} --full\` lists them.`,
     ...report.panels.filter((panel) => context.full || !panel.detail).map((panel) => panelLines(panel, paint)),
+    ...(experiments.length > 0 ? [paint('bold', 'Experiments'), ...experiments, rerunHint(report)] : []),
     context.full && report.atoms && mermaidOf(report.atoms),
     ...group('Other claims', settled),
     [...report.notes, ...hints]

@@ -31,7 +31,7 @@ export interface VerifiedClaim {
     answer: string;
     /** What a search for counter-evidence found. Its quotes are the last of `evidence`. */
     counter?: string;
-    evidence: { n: number; source: string; date?: string; quote: string }[];
+    evidence: { n: number; source: string; date?: string; quote: string; experiment?: Proof['experiment'] }[];
   };
 }
 
@@ -49,6 +49,7 @@ export function shownTo(
     source: locationOf(proof.source),
     date: latestDateOf(proof.source),
     quote: proof.evidence.quote,
+    experiment: proof.experiment,
   }));
   return { question, answer, counter, evidence };
 }

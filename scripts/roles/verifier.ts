@@ -11,6 +11,7 @@ import type { Evidence, ReportSource } from '../schema/report.ts';
 import { oneLine } from '../schema/text.ts';
 import type { Hidden } from '../sources/code/hidden.ts';
 import { DAY, HOUR } from '../system/cache.ts';
+import { namesExperiment, proveByExperiment, type QuotedExperiment } from './experiment-proof.ts';
 import { textual } from './results.ts';
 
 /** How much text on each side of a quote is kept, to tell a page that copies another. */
@@ -30,6 +31,7 @@ export interface Proof {
   evidence: Evidence;
   source: ReportSource;
   surrounding: string;
+  experiment?: QuotedExperiment;
 }
 
 export interface Verification {
@@ -52,7 +54,11 @@ async function calculationProblems(proofs: Proof[], { question, today }: Questio
   const calculations = proofs.filter(isCalculation);
   if (calculations.length === 0) return [];
   const { inputProblem } = await import('../evidence/calc/inputs.ts');
-  const known = [question, today, ...proofs.flatMap((proof) => (isCalculation(proof) ? [] : proof.evidence.quote))];
+  const known = [
+    question,
+    today,
+    ...proofs.flatMap((proof) => (isCalculation(proof) ? [] : (proof.experiment?.computed ?? proof.evidence.quote))),
+  ];
   return calculations.flatMap(({ source: { path = '' }, evidence }) => {
     const problem = inputProblem(path.slice(CALC.length), known.join('\n'));
     known.push(evidence.quote);
@@ -64,6 +70,7 @@ async function prove(
   { source: location, quote }: Answer['evidence'][number],
   { reach, sources }: CheckContext<Verification>,
 ): Promise<Proof | { problem: string }> {
+  if (namesExperiment(location)) return proveByExperiment(location, quote, { reach, sources });
   const source = await readWithin(reach, location, sources);
   if ('problem' in source) return source;
   const found = findEvidence(source, indexText(source.text), quote);
@@ -117,7 +124,7 @@ export const verifier = blindRole('verifier', () => ({ web: true }));
 /** Its answer is reused until a file that it rests on changes. */
 export const codeVerifier = blindRole(
   'code-verifier',
-  ({ hidden }) => ({ code: true, hidden }),
+  ({ hidden }) => ({ code: true, hidden, experiments: true }),
   ({ proofs }) => proofs.map(({ source }) => source.hash),
 );
 

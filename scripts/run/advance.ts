@@ -3,6 +3,7 @@ import { Report } from '../schema/report.ts';
 import { writeAtomic } from '../system/atomic.ts';
 import { Board } from './board.ts';
 import { withCaveats } from './caveats.ts';
+import { experimentsAmong } from './experiments.ts';
 import { readDerived } from './files.ts';
 import { recall } from './memory.ts';
 import { roleOf } from './packets.ts';
@@ -54,7 +55,8 @@ function reportOf(run: Run, results: Results, board: Board, all: Task[]): Report
   const costs = tasks.flatMap((task) => task.tries.flatMap((attempt) => attempt.costUsd ?? []));
   const costUsd = costs.length > 0 ? costs.reduce((sum, cost) => sum + cost) : undefined;
   const incomplete = results.incomplete || board.open.size > 0 || board.capped.size > 0;
-  const report = buildReport({ ...results, incomplete, notes: [...(results.notes ?? []), ...notes] }, run);
+  const built = buildReport({ ...results, incomplete, notes: [...(results.notes ?? []), ...notes] }, run);
+  const report = { ...built, experiments: experimentsAmong(built.sources, run) };
   return board.judged ? { ...report, usage: { tasks: tasks.length - reused, reused, costUsd } } : report;
 }
 

@@ -1,6 +1,7 @@
-import { DAY } from '../system/cache.ts';
+import { type Cache, DAY, noCache } from '../system/cache.ts';
 import { digest } from '../system/hash.ts';
 import { readAgentSource } from './agents.ts';
+import { mayExperiment } from './experiments.ts';
 import type { Role } from './role.ts';
 import { cacheFor, type RunSources } from './sources.ts';
 import type { Run } from './store.ts';
@@ -19,6 +20,11 @@ const wholeKey = (run: Run, role: Role, task: TaskRecord): unknown =>
 
 const basisOf = (role: Role, value: unknown): string => digest(role.memory?.basis?.(value) ?? null);
 
+/** An experiment depends on the whole project, and an answer made without one is no substitute for it. */
+function answerCache(run: Run, role: Role, task: TaskRecord): Cache {
+  return mayExperiment(role.reach?.(task.input), run) ? noCache : cacheFor(run);
+}
+
 /** What earlier runs already settled of a task. */
 export async function recall(
   run: Run,
@@ -26,7 +32,7 @@ export async function recall(
   task: TaskRecord,
   sources: RunSources,
 ): Promise<TaskRecord['recalled']> {
-  const cache = cacheFor(run);
+  const cache = answerCache(run, role, task);
   if (role.items) {
     const items = role.items(task.input);
     const known = items.flatMap(({ id, key }) => {
@@ -53,7 +59,7 @@ export async function recall(
 
 export function remember(run: Run, role: Role, task: TaskRecord, attempt: Try): void {
   const { exposed } = attempt;
-  const cache = cacheFor(run);
+  const cache = answerCache(run, role, task);
   if (role.items) {
     const values = (attempt.value ?? {}) as Record<string, unknown>;
     const recalled = (task.recalled?.value ?? {}) as Record<string, unknown>;

@@ -20,6 +20,8 @@ export interface Reach {
   code?: boolean;
   /** What `code` leaves out. */
   hidden?: Hidden[];
+  /** With `code`: it may run scripts in a copy of the project, in a run that was given `--run`. */
+  experiments?: boolean;
   /** Ids of sources that the run has saved. */
   sources?: string[];
 }

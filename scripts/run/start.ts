@@ -4,6 +4,7 @@ import type { Suppression } from '../schema/document.ts';
 import type { Report } from '../schema/report.ts';
 import { digest } from '../system/hash.ts';
 import type { Session } from './advance.ts';
+import { allowExperiments } from './experiments.ts';
 import { findTwin } from './resume.ts';
 import { loadSettings } from './settings.ts';
 import { cacheFor, RunSources } from './sources.ts';
@@ -26,6 +27,8 @@ export interface RunRequest {
   options: RunOptions;
   /** Who will answer, in any words that differ between judges; null when nobody will. */
   judge: string | null;
+  /** The user gave `--run`. */
+  wantsExperiments?: boolean;
 }
 
 export function openSession(run: Run, workflow: Workflow): Session {
@@ -39,9 +42,13 @@ export async function startRun(
   request: RunRequest,
   environment: Environment,
 ): Promise<Session> {
-  const { root, subject, options } = request;
+  const { root, subject, wantsExperiments } = request;
   const { settings, notes } = await loadSettings(root);
   const place = createRunFolder(root);
+  const obstacle = wantsExperiments ? await allowExperiments(place, request.judge !== null) : undefined;
+  if (obstacle) notes.push(`No experiment was run. ${obstacle}`);
+  // Both values are part of the fingerprint, so a run is the twin only of one that was given `--run` just as it was.
+  const options = { ...request.options, experiments: wantsExperiments ? !obstacle : undefined };
   const sources = new RunSources({ ...place, options });
   const documents: Report['documents'] = [];
   const suppressions: Suppression[] = [];

@@ -10,6 +10,7 @@ import { cacheHome } from '../system/cache.ts';
 import { digest, sha256 } from '../system/hash.ts';
 import { findProjectRoot, realPath } from '../system/paths.ts';
 import { DamagedFile, findIrregular, listFolder, readDerived, readJson, readRunFile } from './files.ts';
+import { hasGrant } from './grant.ts';
 
 export const RUN_FORMAT = 1;
 const RUNS = join('.corroborate', 'runs');
@@ -25,6 +26,8 @@ export interface RunOptions {
   copies?: Record<string, string>;
   timeoutMs?: number;
   maxTasks?: number;
+  /** The user gave `--run`, and the sandbox works. */
+  experiments?: boolean;
 }
 
 /** `run.json`: written once, when the input has been read. */
@@ -156,7 +159,10 @@ function openIn(root: string, id: string): Run | undefined {
       `Run ${id} was copied from elsewhere, and ${link} is a link or a device. Check again for a new run.`,
     );
   const { offline, maxTasks } = manifest.options;
-  const options = foreign ? { offline, maxTasks, allowPrivate: false, cache: false } : manifest.options;
+  const experiments = (manifest.options.experiments && hasGrant(folder, manifest.origin)) || undefined;
+  const options = foreign
+    ? { offline, maxTasks, allowPrivate: false, cache: false }
+    : { ...manifest.options, experiments };
   return { ...manifest, options, call: foreign ? undefined : manifest.call, id, root, folder, foreign };
 }
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { Experiment } from './experiment.ts';
 import { Span } from './position.ts';
 import { SourceOrigin, SourceRecord } from './source.ts';
 
@@ -158,6 +159,7 @@ export const Report = z.object({
   notes: z.array(z.string()).describe('Limits of this run that a reader should know'),
   panels: z.array(Panel),
   atoms: z.array(Atom).optional(),
+  experiments: z.array(Experiment).optional().describe('The scripts that verdicts rest on, and what they printed'),
   details: z
     .record(z.string(), z.unknown())
     .optional()

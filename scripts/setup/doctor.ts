@@ -1,7 +1,15 @@
 import { findProjectRoot } from '../system/paths.ts';
 import type { Check } from './checks/check.ts';
 import { checkInstalled } from './checks/installed.ts';
-import { checkAgents, checkBuild, checkCache, checkChromium, checkGit, checkNode } from './checks/machine.ts';
+import {
+  checkAgents,
+  checkBuild,
+  checkCache,
+  checkChromium,
+  checkGit,
+  checkNode,
+  checkSandbox,
+} from './checks/machine.ts';
 import { checkRuns, checkSettings } from './checks/project.ts';
 import { checkServer } from './checks/server.ts';
 
@@ -16,6 +24,7 @@ export async function diagnose(cwd: string): Promise<Check[]> {
     checkSettings(root),
     checkGit(),
     checkChromium(),
+    checkSandbox(),
     checkServer(root),
     checkAgents(),
     checkInstalled(cwd),

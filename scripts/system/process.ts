@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import { findProgram } from './program.ts';
 
 export interface ProcessOptions {
@@ -9,6 +10,8 @@ export interface ProcessOptions {
   input?: string;
   /** Stops it, and all that it started. */
   signal?: AbortSignal;
+  /** For a caller that watches it while it runs. */
+  onStart?(pid: number, stdout: Readable): void;
 }
 
 export interface ProcessResult {
@@ -86,6 +89,7 @@ export async function runProcess(command: string | string[], options: ProcessOpt
   if (running.size === 0) watchSignals('on');
   running.add(stop);
   options.signal?.addEventListener('abort', stop);
+  if (child.pid) options.onStart?.(child.pid, child.stdout);
   // Something left running in the background would hold the output open.
   if (!isWindows) child.once?.('exit', stop);
 

@@ -1,4 +1,4 @@
 import { workflow } from '../../features/check/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
-export const operation = workflowOperation(workflow, ['file']);
+export const operation = workflowOperation(workflow, ['file'], { experiments: true });

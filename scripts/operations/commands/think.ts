@@ -1,4 +1,4 @@
 import { workflow } from '../../features/think/workflow.ts';
 import { workflowOperation } from '../workflow.ts';
 
-export const operation = { ...workflowOperation(workflow, ['question']), freeText: true };
+export const operation = { ...workflowOperation(workflow, ['question'], { experiments: true }), freeText: true };

@@ -4,6 +4,7 @@ import { footerOf, type RenderContext } from '../digest.ts';
 import { groupBy } from '../group.ts';
 import { type PageContext, renderCard } from './card.ts';
 import { renderDocument } from './document.ts';
+import { experimentsSection } from './experiments.ts';
 import { renderGraph } from './graph.ts';
 import { type Content, Html, html } from './html.ts';
 import { SCRIPT } from './script.ts';
@@ -73,7 +74,7 @@ export function renderPage(report: Report, base: RenderContext): string {
 <style>${new Html(STYLE)}</style></head>
 <body>${renderHeader(report, spots)}
 <div class="columns"><main>${renderSubject(report, spots, context)}${findingsSection(spots, context)}
-${report.panels.map((panel) => panelSection(panel, context.full))}${sourcesSection(report)}</main>
+${report.panels.map((panel) => panelSection(panel, context.full))}${experimentsSection(report)}${sourcesSection(report)}</main>
 ${spots.length > 0 && renderAside(spots, context)}</div>
 <footer>${footerOf(report)}</footer>
 <script>${new Html(SCRIPT)}</script></body></html>`.source;

@@ -1,10 +1,14 @@
 import type { Report } from '../../schema/report.ts';
 import { advance, type Session } from '../advance.ts';
+import { mayExperiment } from '../experiments.ts';
 import { isUnknownRole, rememberUnknownRole } from '../memory.ts';
 import { packetOf, roleOf } from '../packets.ts';
 import { type Reply, submitReply } from '../submit.ts';
 import { markIsolated, readTask, readTasks, type Task, tokenOf, wasPassedOver } from '../tasks.ts';
 import type { Driver } from './driver.ts';
+
+/** An agent that experiments spends most of its time waiting for them. */
+const EXPERIMENT_TIME_FACTOR = 3;
 
 const UNKNOWN_ROLE: Reply = { failure: 'The agent command does not know this role.', final: true };
 
@@ -29,7 +33,7 @@ export async function drive(
           token: tokenOf(run, task),
           root: run.root,
           offline: run.options.offline,
-          timeFactor: role.timeFactor,
+          timeFactor: mayExperiment(role.reach?.(task.input), run) ? EXPERIMENT_TIME_FACTOR : role.timeFactor,
         });
     // An agent with our tools may have submitted by itself, and then what it printed is no further try.
     if (readTask(run, task.key)?.tries.length === task.tries.length)

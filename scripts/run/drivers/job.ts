@@ -33,7 +33,7 @@ export async function jobOf(assignment: Assignment): Promise<Job> {
   const agent = await readAgent(packet.role);
   const tools = agent.tools
     .flatMap((tool) => /^mcp__\w+__(\w+)$/.exec(tool)?.[1] ?? [])
-    .filter((tool) => !PROTOCOL_TOOLS.has(tool));
+    .filter((tool) => !PROTOCOL_TOOLS.has(tool) && (tool !== 'run_experiment' || packet.experiments));
   const request = [
     'Here is your task. Answer with one JSON object that fits its answerSchema, and nothing else.',
     ...(packet.rejected ? ['An earlier answer was refused, for the reasons in `rejected`.'] : []),

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 import { EXTERNAL } from '../../launcher/libraries.mjs';
 import { HOST_NAMES, loadHost } from '../../run/drivers/hosts/index.ts';
+import { sandboxProblem } from '../../run/experiments.ts';
 import { findChromium } from '../../sources/browser/chromium.ts';
 import { cacheHome } from '../../system/cache.ts';
 import { packageRoot, packageVersion } from '../../system/package.ts';
@@ -58,6 +59,12 @@ export function checkChromium(): Check {
   if (path) return ok('chromium', path);
   const cure = 'Install Chromium, Chrome or Edge, or set CORROBORATE_CHROMIUM to its path.';
   return warning('chromium', 'No browser was found, so pages that need scripts cannot be read', cure);
+}
+
+export async function checkSandbox(): Promise<Check> {
+  const problem = await sandboxProblem();
+  if (problem) return warning('sandbox', 'There is no sandbox, so --run will run nothing', problem);
+  return ok('sandbox', `${process.platform === 'linux' ? 'bubblewrap' : 'sandbox-exec'}, for --run`);
 }
 
 /** The programs are not started: some ask their service for updates even to print a version. */
