@@ -88,11 +88,18 @@ function statesFigures(text: string, figures: Figure[]): boolean {
   return figures.every((date) => written.some((other) => isSame(date, other)));
 }
 
+/** The 2 of "2.0.2" is part of another number, though "20.11" is in "20.11.1". */
+function holdsWords(text: string, expected: string): boolean {
+  const words = spaced(expected);
+  const pieces = spaced(text).split(words).slice(1);
+  return pieces.some((after) => !/^ \d+ $/.test(words) || !/^_\d/.test(after));
+}
+
 /** Whether a text states a claim's short expected value, in any spelling of its words, numbers or dates. */
 export function statesValue(written: string, expectedValue: string): boolean {
   const [text, expected] = [respelled(written), respelled(expectedValue).replace(/^one$/i, '1')];
   const figures = figuresIn(expected);
-  if (figures.length > 0) return statesFigures(text, figures) || spaced(text).includes(spaced(expected));
+  if (figures.length > 0) return statesFigures(text, figures) || holdsWords(text, expected);
 
   const words = splitWords(expected);
   // Only its capitals tell "US" from "us", and vitamin A from "a".

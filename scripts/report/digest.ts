@@ -154,7 +154,7 @@ export function digestOf(report: Report, context: RenderContext): Digest {
     const { source: id, quote, link, line } = evidence;
     const source = sources.get(id);
     const name = source ? locationOf(source) : id;
-    const marks = marksOf(evidence);
+    const marks = [...(source?.dependency ? [source.dependency] : []), ...marksOf(evidence)];
     return {
       quote,
       link,

@@ -22,6 +22,8 @@ export interface BlindClaim {
   scope?: Scope;
   /** Where the claim is written, to keep that from a code-verifier. */
   hidden?: Hidden[];
+  /** The user's own words. With them, a calculation may take numbers from these and from quotes, and none from `question`. */
+  given?: string;
   /** Also search for counter-evidence. */
   challenge?: boolean;
 }
@@ -50,11 +52,11 @@ const counterQuestion = (question: string): string =>
   `Look for counter-evidence. Find how sources usually answer the question below, then search for a reputable one that disputes, limits or supersedes that answer. If there is none, say so and give no evidence. ${question}`;
 
 function inquire(board: Board, claim: BlindClaim, today: string, round: number): Inquiry {
-  const { id, text, question, expected, scope, hidden, challenge } = claim;
+  const { id, text, question, expected, scope, hidden, given, challenge } = claim;
   if (!question) return { claim, pending: false, proofs: [], direct: 0, reason: NO_QUESTION };
-  const main = askBlind(board, { question, today, scope, hidden }, round);
+  const main = askBlind(board, { question, today, scope, hidden, given }, round);
   const counter: TaskOutcome<Verification> | undefined = challenge
-    ? askBlind(board, { question: counterQuestion(question), today, scope, hidden }, round)
+    ? askBlind(board, { question: counterQuestion(question), today, scope, hidden, given }, round)
     : undefined;
   const pending = main.status === 'pending' || counter?.status === 'pending';
   if (pending || main.status !== 'done') {

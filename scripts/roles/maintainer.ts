@@ -1,10 +1,14 @@
 import * as z from 'zod';
+import { satisfiedFigures } from '../evidence/bounds.ts';
 import { statesValue } from '../evidence/expected-value.ts';
+import type { Figure } from '../evidence/figures.ts';
+import { findLineReferences, isSameFile, type Lines, numbersOf, pointsAt } from '../evidence/line-references.ts';
 import { figuresBeyond, isMeasure, rivalledFigure } from '../evidence/revision.ts';
 import { lifetimeMs } from '../evidence/volatility.ts';
 import type { Role } from '../run/role.ts';
 import { NEEDS_EVIDENCE, Verdict } from '../schema/report.ts';
 import { isWebAddress, latestDateOf, locationOf } from '../schema/source.ts';
+import { isSearchLocation, matchesOfRecord } from '../sources/code/recorded-search.ts';
 import { checkResults, textual, unsettled, type Vetted } from './results.ts';
 import type { Proof, Verification } from './verifier.ts';
 
@@ -31,7 +35,7 @@ export interface VerifiedClaim {
     answer: string;
     /** What a search for counter-evidence found. Its quotes are the last of `evidence`. */
     counter?: string;
-    evidence: { n: number; source: string; date?: string; quote: string; experiment?: Proof['experiment'] }[];
+    evidence: { n: number; source: string; dependency?: string; lines?: string; date?: string; quote: string; experiment?: Proof['experiment'] }[];
   };
 }
 
@@ -47,6 +51,8 @@ export function shownTo(
   const evidence = proofs.map((proof, index) => ({
     n: index + 1,
     source: locationOf(proof.source),
+    dependency: proof.source.dependency,
+    lines: proof.lines,
     date: latestDateOf(proof.source),
     quote: proof.evidence.quote,
     experiment: proof.experiment,
@@ -57,31 +63,83 @@ export function shownTo(
 const quotesOf = ({ verification }: VerifiedClaim): string[] => verification.evidence.map(({ quote }) => quote);
 export const foundFor = (claim: VerifiedClaim): string[] => [claim.verification.answer, ...quotesOf(claim)];
 
-/** Why the verification cannot bear out the claim, whatever the maintainer makes of it. */
-function supportProblem(
-  claim: VerifiedClaim,
-  { against = [], reason }: Omit<Comparison, 'checkedAt'>,
-): string | undefined {
-  const { text, expected, verification } = claim;
-  if (verification.evidence.every(({ n }) => against.includes(n))) return '"against" lists all of its evidence';
-  const [missing] = figuresBeyond(expected, foundFor(claim));
+/** The lines that the evidence stands on, and those that its searches found. */
+function linesOf({ verification }: VerifiedClaim): Lines[] {
+  return verification.evidence.flatMap(({ source, lines, quote }) => {
+    if (isSearchLocation(source))
+      return matchesOfRecord(quote).flatMap((match) => findLineReferences(match).slice(0, 1));
+    const [first, last = first] = lines?.split('-').map(Number) ?? [];
+    return first && last ? { file: source, first, last } : [];
+  });
+}
+
+/** A line number is checked against where the evidence stands, and is no figure for its words to hold. */
+function withoutRightLines(text: string, claim: VerifiedClaim): string {
+  const quoted = linesOf(claim);
+  return findLineReferences(text)
+    .filter((reference) => quoted.some((lines) => pointsAt(reference, lines)))
+    .reduce((rest, reference) => rest.replace(reference.text, ' '), text);
+}
+
+function lineProblems(claim: VerifiedClaim): string[] {
+  const quoted = linesOf(claim);
+  const problems = findLineReferences(`${claim.text}\n${claim.expected}`).flatMap((reference) => {
+    const inFile = quoted.filter((lines) => isSameFile(reference, lines));
+    if (inFile.length === 0 || inFile.some((lines) => pointsAt(reference, lines))) return [];
+    const places = inFile.map((lines) => `${reference.file}:${numbersOf(lines)}`);
+    return `The claim names ${reference.file}:${numbersOf(reference)}, and the evidence is at ${places.join(', ')}`;
+  });
+  return [...new Set(problems)];
+}
+
+function figureProblem(claim: VerifiedClaim, reason: string): string | undefined {
+  const { verification } = claim;
+  const text = withoutRightLines(claim.text, claim);
+  const isLineNumber =
+    /^\d+$/.test(claim.expected) && statesValue(claim.text, claim.expected) && !statesValue(text, claim.expected);
+  const expected = isLineNumber ? '' : withoutRightLines(claim.expected, claim);
+  // "Over 10,000" needs no 10,000 in the evidence, even where `expected` leaves out the "over".
+  const isOpenIn = (known: string[]): ((figure: Figure) => boolean) => {
+    const satisfied = [text, expected].flatMap((each) => satisfiedFigures(each, known));
+    return (figure) => !satisfied.some((other) => other.text === figure.text);
+  };
+  const [found, quotes] = [foundFor(claim), quotesOf(claim)];
+  const isOpen = isOpenIn(found);
+  const missing = figuresBeyond(expected, found).find(({ figure }) => isOpen(figure));
   if (missing) return `Neither the verifier's answer nor its evidence has "${missing.figure.text}"`;
   // Code often spells a value in parts ("60 * 1000"), so there the verifier's reading of it counts.
   if (!verification.evidence.every(({ source }) => isWebAddress(source) || source.startsWith('calc:')))
     return undefined;
   const premises = statesValue(text, expected) ? [verification.question] : [];
   const clash =
-    rivalledFigure(expected, quotesOf(claim)) ?? rivalledFigure(text, [...foundFor(claim), ...premises], isMeasure);
+    rivalledFigure(expected, quotes, isOpenIn(quotes)) ??
+    rivalledFigure(text, [...found, ...premises], (figure) => isMeasure(figure) && isOpen(figure));
   // $240 a year follows from $20 a month, which takes a reader who has seen both.
   if (!clash || [clash.stated, clash.rival].every((figure) => statesValue(reason, figure))) return undefined;
   return `The evidence has "${clash.rival}" and not "${clash.stated}", and "reason" does not name both and reconcile them`;
 }
 
+/** Every reason why the verification cannot bear out the claim, whatever the maintainer makes of it. */
+function supportProblems(claim: VerifiedClaim, { against = [], reason }: Omit<Comparison, 'checkedAt'>): string[] {
+  const isAllAgainst = claim.verification.evidence.every(({ n }) => against.includes(n));
+  return [
+    ...(isAllAgainst ? ['"against" lists all of its evidence'] : []),
+    ...lineProblems(claim),
+    ...[figureProblem(claim, reason)].filter((problem) => problem !== undefined),
+  ];
+}
+
 /** A correction is offered as the evidence's word, so one with a figure from nowhere is dropped. */
 function groundedCorrection(correction: string | undefined, claim: VerifiedClaim, today: string): string | undefined {
   const { counter = '', evidence } = claim.verification;
-  const known = [claim.text, ...foundFor(claim), counter, today, ...evidence.flatMap(({ date }) => date ?? [])];
-  return correction && figuresBeyond(correction, known).length === 0 ? correction : undefined;
+  const known = [
+    claim.text,
+    ...foundFor(claim),
+    counter,
+    today,
+    ...evidence.flatMap(({ date, dependency }) => date ?? dependency ?? []),
+  ];
+  return correction && figuresBeyond(withoutRightLines(correction, claim), known).length === 0 ? correction : undefined;
 }
 
 export function judge({ claim: _id, ...result }: Answer['results'][number], claim: VerifiedClaim): Vetted<Comparison> {
@@ -92,8 +150,8 @@ export function judge({ claim: _id, ...result }: Answer['results'][number], clai
       return { problems: ['Its verification has no checked evidence, so it can only be "unverifiable".'] };
     return { value: { verdict: 'unverifiable', reason: result.reason, checkedAt } };
   }
-  const problem = result.verdict === 'supported' && supportProblem(claim, result);
-  if (problem) return { problems: [`${problem}, so it is not "supported".`] };
+  const problems = result.verdict === 'supported' ? supportProblems(claim, result) : [];
+  if (problems.length > 0) return { problems: problems.map((problem) => `${problem}, so it is not "supported".`) };
   if (result.verdict === 'conflicting' && evidence.length < 2)
     return { problems: ['"conflicting" needs evidence on both sides.'] };
   const correction = groundedCorrection(result.correction, claim, checkedAt.slice(0, 10));

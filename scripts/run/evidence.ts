@@ -18,7 +18,7 @@ function lineAt(text: string, offset: number): number {
 }
 
 /** The saved text of these formats is not the file's own lines. */
-const REFLOWED = /\.(?:html?|xhtml|mdx?|markdown|pdf|docx)$|^(?:git|calc):/i;
+const REFLOWED = /\.(?:html?|xhtml|mdx?|markdown|pdf|docx)$|^(?:git|calc|search):/i;
 
 /** A stretch of a saved source as evidence: always the source's own words, never the model's copy of them. */
 export function evidenceAt(source: RunSource, span: Span): Evidence {

@@ -1,9 +1,9 @@
 import { UserError } from '../schema/errors.ts';
 import { isWebAddress, locationOf } from '../schema/source.ts';
 import { dateOf } from '../schema/text.ts';
-import { conceal, hiddenFiles } from '../sources/code/hidden.ts';
+import { conceal } from '../sources/code/hidden.ts';
+import { isSearchLocation } from '../sources/code/recorded-search.ts';
 import { saved } from '../sources/outcome.ts';
-import { projectPath } from '../system/paths.ts';
 import { type Reach, type RunSource, type RunSources, sourceId } from './sources.ts';
 
 type Read = RunSource | { problem: string };
@@ -29,15 +29,18 @@ async function readCode(location: string, reach: Reach, sources: RunSources): Pr
       ? { problem: `There is no commit ${location}.` }
       : sources.save(saved({ path: location }, { text }));
   }
-  const { listProjectFiles, readProjectFile } = await import('../sources/code/files.ts');
-  const path = projectPath(root, location.replace(/(?::\d+(?:[-:]\d+)?|#L\d+(?:-L?\d+)?)$/, ''));
-  const files = new Set(await listProjectFiles(root));
-  for (const file of hiddenFiles(reach.hidden)) files.delete(file);
-  const text = readProjectFile(root, files, path);
-  if (text === undefined)
-    return { problem: `"${location}" is not a text file of the project that this task may read.` };
-  const source = sources.save(saved({ path }, { text }));
-  return { ...source, text: conceal(path, source.text, reach.hidden) };
+  const [{ CodeView }, { readCodeSource }] = await Promise.all([
+    import('../sources/code/view.ts'),
+    import('../sources/code/read.ts'),
+  ]);
+  const found = readCodeSource(await CodeView.open(root, reach.hidden), location);
+  if ('problem' in found) return found;
+  const source = sources.save(found);
+  if (!isSearchLocation(location)) return { ...source, text: conceal(locationOf(source), source.text, reach.hidden) };
+  // A task from which other files are hidden has other matches, and must not get the first task's.
+  return source.hash === found.hash
+    ? source
+    : sources.save({ ...found, path: `${found.path} #${found.hash?.slice(0, 8)}` });
 }
 
 async function read(reach: Reach, location: string, sources: RunSources): Promise<Read> {
@@ -53,7 +56,7 @@ async function read(reach: Reach, location: string, sources: RunSources): Promis
 
 /**
  * Reads what a model named, if its task may reach it; else says why not. Tools and evidence both come through here.
- * A location is an address, a path, `git:<commit>` or `calc:<expression>`.
+ * A location is an address, a path, `git:<commit>`, `search:<text> in <path>` or `calc:<expression>`.
  */
 export async function readWithin(reach: Reach, location: string, sources: RunSources): Promise<Read> {
   const source = await read(reach, location.trim(), sources);

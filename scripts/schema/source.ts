@@ -13,6 +13,7 @@ export const SourceRecord = z.object({
   status: SourceStatus,
   reason: z.string().optional().describe('Why the status is not ok'),
   title: z.string().optional(),
+  dependency: z.string().optional().describe('The installed package that it is from, with its version'),
   finalUrl: z.string().optional().describe('Where the text was read, when that is not `url`'),
   origin: SourceOrigin.optional(),
   coverage: z.enum(['full', 'abstract']).optional().describe('Whether the whole work was read; full when absent'),

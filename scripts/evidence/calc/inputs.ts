@@ -1,3 +1,4 @@
+import { UserError } from '../../schema/errors.ts';
 import { statesValue } from '../expected-value.ts';
 import { isConstant } from './evaluate.ts';
 import { parse } from './parse.ts';
@@ -9,12 +10,23 @@ const COMMON = /^(?:\d|1[0-2]|10+|1(?:,000)+|1e\d+|0\.5|24|52|60|180|360|365|1,?
 const isBare = (node: Expression): boolean =>
   node.kind === 'literal' || ((node.kind === 'negate' || node.kind === 'measure') && isBare(node.operand));
 
+function parsed(expression: string): Expression | undefined {
+  try {
+    return parse(expression);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
 /**
  * Why a calculation is no evidence: it only spells out a number of its author's own.
  * `known` is what its inputs may come from: the question, quotes, and the results of other calculations.
  */
 export function inputProblem(expression: string, known: string): string | undefined {
-  const tree = parse(expression);
+  const tree = parsed(expression);
+  // What cannot be read is refused where it is calculated.
+  if (!tree) return undefined;
   if (isBare(tree)) return 'calculates nothing';
   const nodes = walk(tree);
   const typed = nodes.flatMap((node) => (node.kind === 'literal' ? node.text : []));

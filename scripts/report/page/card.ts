@@ -48,7 +48,7 @@ function surroundings(text: string | undefined, quote: string): [before: string,
 function excerpt(evidence: Evidence, marked: Content, context: PageContext): Html {
   const source = context.sources.get(evidence.source);
   const [before, after] = surroundings(context.sourceText(evidence.source), evidence.quote);
-  const marks = [evidence.line && `line ${evidence.line}`, ...marksOf(evidence)].filter(Boolean);
+  const marks = [evidence.line && `line ${evidence.line}`, source?.dependency, ...marksOf(evidence)].filter(Boolean);
   const name = link(evidence.link ?? source?.url, source ? sourceName(source) : evidence.source);
   return html`<figure><blockquote dir="auto"${evidence.line && html` class="lines"`}><span class="around">${before}</span>${marked}<span class="around">${after}</span></blockquote>
 <figcaption>${name}${marks.map((mark) => ` · ${mark}`)}</figcaption></figure>`;

@@ -10,6 +10,8 @@ const PROTOCOL_TOOLS = new Set(['task', 'submit']);
 
 /** Some hosts give an MCP server almost none of their environment. */
 const SERVER_VARIABLES = /^(CORROBORATE_\w+|(https?|all|no)_proxy|NODE_EXTRA_CA_CERTS|CHROME_PATH)$/i;
+/** These say where the project's dependencies are installed. */
+const PACKAGE_VARIABLES = ['VIRTUAL_ENV', 'CONDA_PREFIX', 'GOMODCACHE', 'GOPATH', 'CARGO_HOME'];
 
 /** In a prompt, hosts replace `@path` with that file and `$name` with that skill. As JSON escapes they stay text. */
 function withoutMentions(json: string): string {
@@ -17,7 +19,9 @@ function withoutMentions(json: string): string {
 }
 
 function serverFor({ token, root }: Assignment, tools: string[]): Job['server'] {
-  const inherited = Object.entries(process.env).filter(([name]) => SERVER_VARIABLES.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => SERVER_VARIABLES.test(name) || PACKAGE_VARIABLES.includes(name),
+  );
   const env = {
     ...(Object.fromEntries(inherited) as Record<string, string>),
     CORROBORATE_CACHE_DIR: resolve(cacheHome()),
