@@ -1,6 +1,7 @@
 // A text may show code as the wrong way, or for another version. Code cannot read that, so these signs decide nothing:
 // they only hold an error back until a model has read the prose.
 import type { Piece, Pieces } from './pieces.ts';
+import { escapeName } from './search.ts';
 import type { Missing } from './use.ts';
 
 const DISOWNING = [
@@ -28,10 +29,6 @@ const COMMENT = /(?:\/\/|\/\*|#)\s(.*)/;
 
 const sentencesOf = (text: string): string[] => text.replaceAll('\n', ' ').split(/(?<=[.!?])\s+/);
 
-function escaped(name: string): string {
-  return name.replace(/[^\w]/g, '\\$&');
-}
-
 /** The comments on the name's line and the next, and the nearest ones above it. */
 function commentsNear({ code }: Piece, { span }: Missing): string[] {
   const lines = code.split('\n');
@@ -47,7 +44,7 @@ function commentsNear({ code }: Piece, { span }: Missing): string[] {
 
 /** A version, named in `words`, that is not the installed one. */
 function otherVersion(words: string, { declaration: { owner } }: Missing): string | undefined {
-  const name = escaped(owner.name.replace(/^@types\//, ''));
+  const name = escapeName(owner.name.replace(/^@types\//, ''));
   const versions = new RegExp(`(?:\\bv|\\bversion |\\b${name}(?:\\.js)?[ @]v?)(\\d+(?:\\.\\d+)?)`, 'gi');
   const isInstalled = (version: string): boolean => `${owner.version}.`.startsWith(`${version.replace(/\.0$/, '')}.`);
   return [...words.matchAll(versions)].find(([, version = '']) => !isInstalled(version))?.[0];
@@ -68,7 +65,7 @@ export function signOfDisowning(piece: Piece, missing: Missing, { prose, pieces 
   const note = [...comments, ...sequel].map((words) => ERROR_NOTE.exec(words)?.[0]).find(Boolean);
   if (note) return note;
 
-  const name = new RegExp(`(?<![\\w$])${escaped(missing.name)}(?![\\w$])`);
+  const name = new RegExp(`(?<![\\w$])${escapeName(missing.name)}(?![\\w$])`);
   const output = pieces.flatMap(({ context }) => context.after.split('\n'));
   const written = [...output, ...piece.context.written.split('\n'), ...sentencesOf(prose)];
   const failure = written.find((line) => FAILURE.test(line) && name.test(line));

@@ -11,17 +11,11 @@ import { isPlain } from './language.ts';
 import { nearestName } from './nearest.ts';
 import { inDocument, type Piece, type Pieces } from './pieces.ts';
 import type { CheckedSnippets, Snippet } from './snippet.ts';
-import { type Declaration, describeOwner, type Found, type Missing, type Use } from './use.ts';
+import { type Declaration, describeOwner, type Found, type Missing, type Reading, type Use } from './use.ts';
 
 const MAX_EVIDENCE = 8;
 const MAX_QUOTE = 240;
 const MAX_REASONS = 3;
-
-/** What a checker made of a piece. */
-export interface Reading {
-  language: string;
-  uses: Use[];
-}
 
 type Outcome = Pick<Snippet, 'standing' | 'reason' | 'ifOffered'> & { judged?: { claim: Claim; findings: Finding[] } };
 

@@ -47,6 +47,12 @@ export interface Unresolved extends Named {
 /** What became of one name in a snippet. */
 export type Use = Found | Missing | Unresolved;
 
+/** What a language's reader made of a piece of code. */
+export interface Reading {
+  language: string;
+  uses: Use[];
+}
+
 export function unresolved({ name, span }: Named, reason: string): Unresolved {
   return { kind: 'unresolved', name, span, reason };
 }

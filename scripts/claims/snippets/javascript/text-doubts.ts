@@ -1,0 +1,138 @@
+// Reasons in the text's own code why a name that the types lack may exist all the same.
+import ts from 'typescript-api';
+import { nearestName } from '../nearest.ts';
+import { isMentioned } from '../workplace.ts';
+import type { Absence } from './absence.ts';
+import type { Context } from './context.ts';
+import { isParameter, type Origin, originOf } from './origin.ts';
+import { parseErrorsOf } from './scripts.ts';
+import { contains, isAssigned, isCalled, isTested, keyOf, specifierOf } from './syntax.ts';
+import { declaresMember } from './types.ts';
+
+const REGISTERS = /^(?:use|register|extend|plugin|mixin|install|addPlugin|apply|loadPlugin)$/;
+const EVENT_METHOD = /\.(?:on|once|off|emit|addListener|removeListener|addEventListener)$/;
+
+function isInBrokenStatement({ node }: Absence): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  return parseErrorsOf(node.getSourceFile()).some(({ start = 0 }) => start >= statement.pos && start <= statement.end);
+}
+
+/** Whether `node` gives something a member of this name, or asks whether it has one. */
+function providesMember(node: ts.Node, absence: Absence): boolean {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name === node && (isAssigned(parent) || isTested(parent));
+  if (contains(parent, absence.node)) return false;
+  if (ts.isStringLiteralLike(node)) return true;
+  if ((parent as ts.NamedDeclaration).name !== node) return false;
+  if (ts.isPropertyAssignment(parent))
+    return !isCalled(absence.node.parent) || !ts.isLiteralExpression(parent.initializer);
+  return ts.isClassElement(parent) || ts.isTypeElement(parent) || ts.isObjectLiteralElement(parent);
+}
+
+function isProvided(absence: Absence, context: Context): boolean {
+  const same = context.nodes.filter(
+    (node) => keyOf(node) === absence.name && context.scriptOf(node)?.piece.kind === 'block',
+  );
+  const isDeclaredAgain = (node: ts.Node): boolean => ts.isTypeElement(node.parent);
+  if (absence.what === 'value') return same.some((node) => ts.isLiteralTypeNode(node.parent) || isDeclaredAgain(node));
+  // An interceptor or a hook may read an option of the user's own.
+  if (absence.what === 'option') return same.some((node) => isDeclaredAgain(node) || isReadFromOptions(node));
+  const isNew = (node: ts.Node): boolean => {
+    const declares = ts.isFunctionDeclaration(node.parent) || ts.isClassDeclaration(node.parent);
+    return declares || (ts.isVariableDeclaration(node.parent) && !contains(node.parent, absence.node));
+  };
+  const isProject = context.sourceOf(absence.holders[0]) === 'project';
+  return same.some((node) => providesMember(node, absence) || (isProject && isNew(node)));
+}
+
+function isReadFromOptions({ parent }: ts.Node): boolean {
+  const isOptions = (node: ts.Node): boolean => /config|opt|request|req\b|meta/i.test(node.getText());
+  if (ts.isBindingElement(parent)) return isOptions(parent.parent.parent);
+  return ts.isPropertyAccessExpression(parent) && isOptions(parent.expression);
+}
+
+function cannotBeRead({ specifier, undeclared }: Origin, context: Context): boolean {
+  if (!specifier) return undeclared !== undefined;
+  const written = context.nodes.map(specifierOf).find((each) => each?.text === specifier);
+  return !context.packageOf(specifier) && !(written && context.checker.getSymbolAtLocation(written));
+}
+
+/** Whether the code joins the package with something that is not installed, or that it does not show. */
+function hasUnknownPlugin(origin: Origin, context: Context): boolean {
+  const host = context.packageOf(origin.specifier);
+  const isHost = (node: ts.Node): boolean =>
+    host !== undefined && context.packageOf(originOf(node, context).specifier) === host;
+  return context.nodes.some((node) => {
+    const specifier = specifierOf(node)?.text;
+    if (specifier !== undefined) {
+      const isForEffect = ts.isImportDeclaration(node) ? !node.importClause : ts.isExpressionStatement(node.parent);
+      const isForHost = host !== undefined && specifier.includes(host.name);
+      return (isForEffect || isForHost) && !/\.s?css$/.test(specifier) && cannotBeRead({ specifier }, context);
+    }
+    if (!ts.isCallExpression(node)) return false;
+    const callee = node.expression;
+    if (ts.isPropertyAccessExpression(callee) && REGISTERS.test(callee.name.text) && isHost(callee)) {
+      return node.arguments.some((argument) => cannotBeRead(originOf(argument, context), context));
+    }
+    const from = originOf(callee, context);
+    return (
+      from.specifier !== undefined &&
+      cannotBeRead(from, context) &&
+      node.arguments.some((each) => ts.isIdentifier(each) && isHost(each))
+    );
+  });
+}
+
+/** Whether a name that the text never imports can be trusted to be the package. */
+function isSafelyAssumed(absence: Absence, { assumed = '', specifier = '' }: Origin, context: Context): boolean {
+  const members = context.nodes
+    .filter(ts.isPropertyAccessExpression)
+    .filter(({ expression }) => ts.isIdentifier(expression) && expression.text === assumed);
+  const isBorneOut = members.some(({ name }) => context.checker.getSymbolAtLocation(name)?.declarations?.length);
+  const isDirect = ts.isIdentifier(absence.subject) && absence.subject.text === assumed;
+  if (!isDirect || absence.what === 'option' || absence.what === 'value') return true;
+  // A variable is often named after the package that made it: `redis.get`, `knex.schema`.
+  const files = context.program.getSourceFiles();
+  const holder = context.packageOf(specifier);
+  const related = files.filter(
+    (file) => context.sourceOf(file) === 'language' || (holder && context.codePackageOf(file) === holder),
+  );
+  if (declaresMember(absence.name, related)) return false;
+  const isExpected = holder
+    ? context.packages.isDirectDependency(holder.name) || isMentioned(holder.name, context.place)
+    : assumed !== 'path';
+  return isBorneOut || (isExpected && isCalled(absence.node.parent));
+}
+
+function isOfAnotherPackage({ name, holders }: Absence, context: Context): boolean {
+  const own = context.codePackageOf(holders[0]);
+  const others = context.program
+    .getSourceFiles()
+    .filter((file) => context.sourceOf(file) !== 'package' || context.codePackageOf(file) !== own);
+  return declaresMember(name, others);
+}
+
+export function doubtFromText(absence: Absence, origin: Origin, context: Context): string | undefined {
+  const { name, what, subject, node, choices } = absence;
+  const isMember = what === 'member' || what === 'export';
+  if (isInBrokenStatement(absence)) return 'The code around it does not parse.';
+  if (origin.isUnstable) return 'The text gives that variable more than one value.';
+  if (isProvided(absence, context)) return `The text's own code defines \`${name}\`, or asks whether it exists.`;
+  if (origin.assumed && !isSafelyAssumed(absence, origin, context)) {
+    return `\`${origin.assumed}\` is not imported, and may be something else.`;
+  }
+  if (origin.isCarried && isMember && ts.isIdentifier(subject) && isOfAnotherPackage(absence, context)) {
+    return `\`${subject.text}\` may be another value than in the earlier block.`;
+  }
+  if (what === 'value' && EVENT_METHOD.test(subject.getText())) return 'An event may have any name.';
+  if (specifierOf(subject)) return undefined;
+  if (hasUnknownPlugin(origin, context)) return 'A plugin that could not be read may add it.';
+  if (isMember && isParameter(subject, context)) {
+    const isSlip = nearestName(name, choices.keys())?.isClose;
+    const hasStranger = context.specifiers.some(
+      (specifier) => /^[@\w]/.test(specifier) && cannotBeRead({ specifier }, context),
+    );
+    if (!isSlip && (hasStranger || !isCalled(node.parent))) return 'Whoever passes that value may add to it.';
+  }
+  return undefined;
+}
