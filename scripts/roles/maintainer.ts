@@ -35,7 +35,15 @@ export interface VerifiedClaim {
     answer: string;
     /** What a search for counter-evidence found. Its quotes are the last of `evidence`. */
     counter?: string;
-    evidence: { n: number; source: string; dependency?: string; lines?: string; date?: string; quote: string; experiment?: Proof['experiment'] }[];
+    evidence: {
+      n: number;
+      source: string;
+      dependency?: string;
+      lines?: string;
+      date?: string;
+      quote: string;
+      experiment?: Proof['experiment'];
+    }[];
   };
 }
 

@@ -24,7 +24,7 @@ async function roundsOf(more) {
     rounds.push([...new Set(next.tasks.map(({ role }) => role))].sort());
     for (const { token, role } of next.tasks) {
       const answer = roles[role](await project.json(['task', token]));
-      await project.run(['submit', token, '-'], { input: JSON.stringify(answer) });
+      await project.run(['submit', token], { input: JSON.stringify(answer) });
     }
     next = await project.json(['next', next.run]);
   }
@@ -128,7 +128,8 @@ describe("the marker speaks for the final answer's sentences", () => {
 describe("the answer's code", () => {
   const files = {
     'package.json': '{"dependencies": {"clock": "1.0.0"}}',
-    'node_modules/clock/package.json': '{"name": "clock", "version": "1.0.0", "types": "index.d.ts", "main": "index.js"}',
+    'node_modules/clock/package.json':
+      '{"name": "clock", "version": "1.0.0", "types": "index.d.ts", "main": "index.js"}',
     'node_modules/clock/index.d.ts': 'export declare class Clock {\n  start(): void;\n}\n',
     'node_modules/clock/index.js': 'exports.Clock = class { start() {} };\n',
   };
@@ -148,7 +149,8 @@ describe("the answer's code", () => {
 });
 
 describe('where no source can exist', () => {
-  const question = 'Ann says "we are both knaves". Ben says nothing. Knights never lie, and knaves always do. Who is what?';
+  const question =
+    'Ann says "we are both knaves". Ben says nothing. Knights never lie, and knaves always do. Who is what?';
   const puzzle = (agreement, derivation = {}) => ({
     'claim-generator': () => ({
       answer: 'Ben is the knight.',

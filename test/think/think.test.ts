@@ -96,8 +96,9 @@ test('a typed number is no calculation, and no evidence', async () => {
   expect(report.summary.supported).toBe(0);
 });
 
-test('a calculation from the question is evidence, and values may be JSON numbers', async () => {
-  const { report } = await think({
+test("a calculation from the user's numbers is evidence, and values may be JSON numbers", async () => {
+  const agent = await scriptAgent({
+    ...(await honestRoles()),
     'claim-generator': () => ({
       answer: 391,
       claims: [{ text: 'It is 391.', question: 'What is 17 times 23?', expected: 391 }],
@@ -105,6 +106,7 @@ test('a calculation from the question is evidence, and values may be JSON number
     verifier: () => ({ answer: 391, evidence: [{ source: 'calc:17 * 23', quote: 391 }] }),
     maintainer: supporting,
   });
+  const report = await createProject().json(['think', 'How many seats have 17 rows of 23?', ...agent.flags]);
   expect(report).toMatchObject({ answer: '391', details: { marker: 'verified' } });
 });
 
@@ -144,7 +146,7 @@ test('an atom starts as soon as its own dependencies are solved, and one questio
   const { agent, report } = await think({
     'graph-generator': () => ({ atoms: [atom('A'), atom('SLOW'), atom('C', 'A'), atom('FINAL', 'C', 'SLOW')] }),
     async 'claim-generator'({ question }) {
-      if (question === 'Given In 1889. Question C?') release();
+      if (question === 'Question C?') release();
       if (question === 'Question SLOW?') await started;
       return roles['claim-generator']();
     },
@@ -168,8 +170,8 @@ test("the judge's objection redoes the atom and those that depend on it", async 
   const { agent, report } = await think(
     {
       'graph-generator': () => ({ atoms: [atom('A'), atom('B'), atom('FINAL', 'A', 'B')] }),
-      'claim-generator': ({ previous, question }) => ({
-        answer: previous ? 'Mended.' : `On ${question}`,
+      'claim-generator': ({ previous, question, solved }) => ({
+        answer: previous ? 'Mended.' : solved?.[0].answer === 'Mended.' ? 'In 1889.' : `On ${question}`,
         claims: [claim(1889)],
       }),
       judge: ({ atoms }) => ({ issues: atoms[0].answer === 'Mended.' ? [] : [{ atom: 'A', reason: 'A gap.' }] }),
@@ -177,7 +179,7 @@ test("the judge's objection redoes the atom and those that depend on it", async 
     '--rigor',
     'high-stakes',
   );
-  expect(report.answer).toContain('Mended.');
+  expect(report.answer).toBe('In 1889.');
   expect(agent.seen('claim-generator').filter(({ question }) => question === 'Question B?')).toHaveLength(1);
   expect(report.details.marker).toBe('verified');
 });

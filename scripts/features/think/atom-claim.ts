@@ -1,10 +1,10 @@
-import type { BlockRun } from './answer/code.ts';
 import { byModel, byNobody } from '../../claims/claim.ts';
 import { DERIVED_WORTH, worthOf } from '../../claims/confidence.ts';
 import { tierOfSource } from '../../evidence/tiers.ts';
 import { type BlindClaim, type BlindResult, voicesOf, witnessesOf } from '../../roles/blind.ts';
 import { locationOf } from '../../schema/source.ts';
 import { oneLine } from '../../schema/text.ts';
+import type { BlockRun } from './answer/code.ts';
 import { type Fact, standingOf } from './answer/facts.ts';
 import { type Agreement, type DerivedClaim, obstacleOf } from './deriver.ts';
 
@@ -15,7 +15,11 @@ export interface AtomClaim extends BlindResult, Pick<BlindClaim, 'id' | 'text' |
   worth: number;
 }
 
-export function atomClaim({ id, text, expected }: Pick<BlindClaim, 'id' | 'text' | 'expected'>, result: BlindResult, tiers: Record<string, number>): AtomClaim {
+export function atomClaim(
+  { id, text, expected }: Pick<BlindClaim, 'id' | 'text' | 'expected'>,
+  result: BlindResult,
+  tiers: Record<string, number>,
+): AtomClaim {
   const { judgement, backing } = result;
   const worth = worthOf({
     verdict: judgement.verdict,

@@ -80,11 +80,12 @@ function verifyDraft(
   inherited: Inheritance,
 ): { claims: AtomClaim[]; revision?: Revision; runs: BlockRun[] } | undefined {
   const { sourced, reasoned } = claimsOf(draft, state);
+  const isFinal = request.userQuestion !== undefined;
   const derivations = derive(board, state.question, reasoned, round);
-  const runs = request.isFinal && state.canRun ? runBlocks(board, state.question, draft.answer, round) : [];
+  const runs = isFinal && state.canRun ? runBlocks(board, state.question, draft.answer, round) : [];
   const derived = derivations?.filter((claim) => !obstacleOf(claim)) ?? [];
   const ran = runs?.flatMap(runClaims) ?? [];
-  const final = request.isFinal && { question: state.question, facts: [...inherited.claims, ...ran].map(factOf) };
+  const final = isFinal ? { question: state.question, facts: [...inherited.claims, ...ran].map(factOf) } : undefined;
   const hasMoreToRead = derived.length > 0 || Boolean(final?.facts.length);
 
   let outcome: TaskOutcome<Revision> | undefined;
@@ -93,7 +94,7 @@ function verifyDraft(
     outcome = board.ask(draftMaintainer, {
       question: request.question,
       draft: draft.answer,
-      solved: request.isFinal ? undefined : request.solved?.map(({ answer }) => answer),
+      solved: request.solved?.flatMap(({ answer, verifications }) => (verifications ? [] : answer)),
       claims,
       derived: derived.length > 0 ? derived : undefined,
       final,
@@ -135,7 +136,7 @@ export function attempt(
   const { claims, revision, runs } = checked;
   const answer = revision?.answer ?? draft.answer;
   const unrevised = revision?.answer === undefined && claims.some(({ standing }) => standing === 'corrected');
-  const ledger = request.isFinal && ledgerOf(answer, revision, runs, [...inherited.claims, ...claims]);
+  const ledger = request.userQuestion ? ledgerOf(answer, revision, runs, [...inherited.claims, ...claims]) : undefined;
   const own = claims.length > 0 ? atomConfidence(claims.map(({ worth }) => worth)) : confidenceOf(inherited.score);
   const confidence = unrevised ? confidenceOf(0) : (ledger?.confidence ?? own);
   return { status: 'done', value: { answer, unrevised, reframes: revision?.reframes, claims, confidence, ledger } };

@@ -1,8 +1,15 @@
 import * as z from 'zod';
 import type { CheckedSnippets } from '../../claims/snippets/index.ts';
 import { revisionProblem } from '../../evidence/revision.ts';
-import { Answer as Verdicts, type Comparison, foundFor, judge, shown, type VerifiedClaim } from '../../roles/maintainer.ts';
-import { checkResults } from '../../roles/results.ts';
+import {
+  type Comparison,
+  foundFor,
+  judge,
+  shown,
+  Answer as Verdicts,
+  type VerifiedClaim,
+} from '../../roles/maintainer.ts';
+import { checkResults, type Vetted } from '../../roles/results.ts';
 import type { Role } from '../../run/role.ts';
 import { oneLine } from '../../schema/text.ts';
 import { blocksOf, checkNames } from './answer/code.ts';
@@ -38,7 +45,9 @@ export interface Revision {
 
 function rewritingProblems(answer: string, request: RevisionRequest, revision: Revision): string[] {
   const { question, draft, solved = [], claims, derived = [] } = request;
-  const refuted = claims.filter(({ id }) => ['contradicted', 'outdated'].includes(revision.comparisons[id]?.verdict ?? ''));
+  const refuted = claims.filter(({ id }) =>
+    ['contradicted', 'outdated'].includes(revision.comparisons[id]?.verdict ?? ''),
+  );
   const isRefuted = refuted.length > 0 || derived.some(({ id }) => revision.agreements?.[id] === 'other');
   if (!answer.trim()) return ['"answer" is empty. Give the draft, corrected.'];
   if (isRefuted && answer.trim() === draft.trim())
@@ -68,7 +77,9 @@ function ownFacts({ claims, derived = [] }: RevisionRequest, { comparisons, agre
 }
 
 const sentenceProblem = ({ text, problem }: AnswerSentence): string[] =>
-  problem ? [`"${oneLine(text, 120)}": ${problem} Mend its entry, cut it back to the evidence, or call it "unverified".`] : [];
+  problem
+    ? [`"${oneLine(text, 120)}": ${problem} Mend its entry, cut it back to the evidence, or call it "unverified".`]
+    : [];
 
 /** The maintainer of a draft: judges its claims, rewrites it, and accounts for the sentences of a final answer. */
 export const draftMaintainer: Role<RevisionRequest, Answer, Revision> = {
@@ -81,10 +92,15 @@ export const draftMaintainer: Role<RevisionRequest, Answer, Revision> = {
   }),
   async check({ answer, results, derived = [], reframes, sentences: entries }, request, { sources, kept }) {
     const compared = checkResults(request.claims, results, undefined, judge);
-    const agreed = checkResults(request.derived ?? [], derived, undefined, ({ agreement }, claim) => {
-      const problem = agreementProblem(claim, agreement);
-      return problem ? { problems: [problem] } : { value: agreement };
-    });
+    const agreed = checkResults(
+      request.derived ?? [],
+      derived,
+      undefined,
+      ({ agreement }, claim): Vetted<Agreement> => {
+        const problem = agreementProblem(claim, agreement);
+        return problem ? { problems: [problem] } : { value: agreement };
+      },
+    );
     const revision: Revision = { comparisons: compared.value, agreements: agreed.value, reframes };
     const problems = [...compared.problems, ...agreed.problems, ...rewritingProblems(answer, request, revision)];
     if (problems.length > 0) return { problems, value: revision };

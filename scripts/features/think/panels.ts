@@ -17,9 +17,12 @@ function evidenceLine({ text, backing: [proof], judgement }: AtomClaim): string[
 
 function changesOf({ best, attempts }: Solution): string {
   if (!best) return 'It has no answer.';
-  const count = (standing: AtomClaim['standing']): number => best.claims.filter((claim) => claim.standing === standing).length;
+  const count = (standing: AtomClaim['standing']): number =>
+    best.claims.filter((claim) => claim.standing === standing).length;
   const changes = [
-    ...best.claims.flatMap(({ standing, text }) => (standing === 'corrected' ? `corrected "${oneLine(text, 100)}"` : [])),
+    ...best.claims.flatMap(({ standing, text }) =>
+      standing === 'corrected' ? `corrected "${oneLine(text, 100)}"` : [],
+    ),
     ...(count('open') > 0 ? [`left ${plural(count('open'), 'claim')} open`] : []),
     ...(attempts.length > 1 ? [`took ${attempts.length} attempts`] : []),
   ];
@@ -41,7 +44,11 @@ function atomTable(atoms: Atom[], isDetail: boolean): Panel {
     String(atom.confidence?.score ?? 0),
     String(atom.attempts),
   ]);
-  return { title: 'Atoms', detail: isDetail, table: { columns: ['Atom', 'Question', 'Answer', 'Confidence', 'Attempts'], rows } };
+  return {
+    title: 'Atoms',
+    detail: isDetail,
+    table: { columns: ['Atom', 'Question', 'Answer', 'Confidence', 'Attempts'], rows },
+  };
 }
 
 export function panelsOf(atoms: Atom[], solutions: Map<string, Solution>): Panel[] {

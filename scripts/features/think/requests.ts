@@ -18,6 +18,12 @@ export interface EarlyDraft {
   answer?: string;
 }
 
+interface Preview {
+  solved: Solved;
+  /** The claims in place of whose figure a verifier found another. */
+  refuted: Refuted[];
+}
+
 function isAtOdds(claim: VerifiedClaim): boolean {
   const found = foundFor(claim);
   if (claim.verification.evidence.length === 0 || statesValue(found.join('\n'), claim.expected)) return false;
@@ -25,14 +31,20 @@ function isAtOdds(claim: VerifiedClaim): boolean {
 }
 
 /** An atom's first draft with what its verifiers found. A draft that they plainly dispute gives way to their answers. */
-function previewOf(board: Board, state: ThinkState, id: string, request: DraftRequest): Solved | undefined {
+function previewOf(board: Board, state: ThinkState, id: string, request: DraftRequest): Preview | undefined {
   const draft = board.ask(claimGenerator, request).value;
   const claims = draft && verificationsOf(board, state, draft);
   if (!claims) return undefined;
   const verifications = claims.map(({ verification }) => verification);
-  const answer = claims.some(isAtOdds) ? verifications.map(({ answer }) => answer).join('\n') : draft.answer;
+  const disputed = claims.filter(isAtOdds);
+  const answer = disputed.length > 0 ? verifications.map(({ answer }) => answer).join('\n') : draft.answer;
   const isBacked = claims.length > 0 && verifications.every(({ evidence }) => evidence.length > 0);
-  return { id, question: request.question, answer, confidence: isBacked ? 'medium' : 'low', verifications };
+  return {
+    solved: { id, question: request.question, answer, confidence: isBacked ? 'medium' : 'low', verifications },
+    refuted: disputed
+      .map((claim) => ({ text: claim.text, expected: claim.expected, found: foundFor(claim) }))
+      .filter(({ expected, found }) => rivalledFigure(expected, found)),
+  };
 }
 
 /** Drafts the final answer as soon as its dependencies' verifiers have ended, which saves a round. */
@@ -42,12 +54,17 @@ export function draftEarly(
   atom: Node,
   requests: Map<string, DraftRequest>,
 ): EarlyDraft | undefined {
-  const solved = atom.dependsOn.flatMap((id) => {
+  const previews = atom.dependsOn.flatMap((id) => {
     const request = requests.get(id);
     return (request && previewOf(board, state, id, request)) ?? [];
   });
-  if (solved.length === 0 || solved.length < atom.dependsOn.length) return undefined;
-  const request: DraftRequest = { question: state.question, isFinal: true, solved };
+  if (previews.length === 0 || previews.length < atom.dependsOn.length) return undefined;
+  const request: DraftRequest = {
+    question: atom.question,
+    userQuestion: state.question,
+    solved: previews.map(({ solved }) => solved),
+    refuted: previews.flatMap(({ refuted }) => refuted),
+  };
   return { request, answer: board.ask(claimGenerator, request).value?.answer };
 }
 
@@ -108,12 +125,11 @@ export function requestFor(
   const dependencies = atom.dependsOn.flatMap((id) => solutions.get(id) ?? []);
   const solved = dependencies.map(solvedOf);
   const refuted = refutedBefore(atom, solutions);
-  const isFinal = state.hasLedger && atom.id === FINAL ? true : undefined;
+  const userQuestion = state.hasLedger && atom.id === FINAL ? state.question : undefined;
   if (needsRewriting(state, atom, atoms, dependencies)) {
     const request = rewritten(board, atom, atoms, solved);
-    return request && { ...request, isFinal, refuted };
+    return request && { ...request, userQuestion, refuted };
   }
   if (early && stillStands(early, dependencies, refuted)) return early.request;
-  const question = isFinal ? state.question : atom.question;
-  return { question, isFinal, solved: solved.length > 0 ? solved : undefined, refuted };
+  return { question: atom.question, userQuestion, solved: solved.length > 0 ? solved : undefined, refuted };
 }

@@ -1,13 +1,13 @@
 import { makeClaim } from '../../claims/claim.ts';
 import { withLedger } from '../../claims/ledger.ts';
-import { bottomLineOf } from './marker.ts';
-import { panelsOf } from './panels.ts';
-import type { Solution } from './solution.ts';
 import type { Results } from '../../report/build.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
 import type { Atom, Claim, Finding } from '../../schema/report.ts';
 import type { Attempt } from './attempt.ts';
 import { FINAL, type Node } from './graph.ts';
+import { bottomLineOf } from './marker.ts';
+import { panelsOf } from './panels.ts';
+import type { Solution } from './solution.ts';
 import type { Reasoning } from './solve.ts';
 
 const NOT_RUN = "The answer's code was not run. With --run it is, in a sandbox, with the project's tests.";
@@ -44,10 +44,8 @@ function findingsOf({ atom, best, attempts }: Solution): Finding[] {
         }),
       ),
     ...claimsOf(atom.id, best)
-.filter(({ id }) => !best?.ledger?.code.findings.some(({ claim }) => claim === id))
-.flatMap((claim) =>
-      best?.unrevised ? verdictFindings(claim) : corrected(claim, { claim: claim.id }),
-    ),
+      .filter(({ id }) => !best?.ledger?.code.findings.some(({ claim }) => claim === id))
+      .flatMap((claim) => (best?.unrevised ? verdictFindings(claim) : corrected(claim, { claim: claim.id }))),
   ];
 }
 

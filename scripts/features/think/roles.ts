@@ -1,12 +1,12 @@
-import type { VerifiedClaim } from '../../roles/maintainer.ts';
-import { inventedNames } from './answer/code.ts';
 import * as z from 'zod';
 import { questionProblem } from '../../evidence/questions.ts';
 import { type Refuted, revives } from '../../evidence/revision.ts';
+import type { VerifiedClaim } from '../../roles/maintainer.ts';
 import { textual } from '../../roles/results.ts';
 import { Scope } from '../../roles/verifier.ts';
 import type { Role } from '../../run/role.ts';
 import { oneLine } from '../../schema/text.ts';
+import { inventedNames } from './answer/code.ts';
 
 export interface Solved {
   id: string;
@@ -34,8 +34,8 @@ export type Draft = z.infer<typeof Draft>;
 
 export interface DraftRequest {
   question: string;
-  /** Its answer is the one that the user reads. */
-  isFinal?: true;
+  /** Only for the final atom, whose answer the user reads. */
+  userQuestion?: string;
   solved?: Solved[];
   /** On a further attempt: the best answer so far, and what was wrong with it. */
   previous?: { answer: string; problems: string[] };
@@ -46,8 +46,9 @@ export interface DraftRequest {
 export const claimGenerator: Role<DraftRequest, Draft, Draft> = {
   name: 'claim-generator',
   answer: Draft,
-  packet: ({ refuted, ...input }) => input,
-  reach: () => ({ code: true }),
+  packet: ({ refuted, userQuestion, ...input }) =>
+    userQuestion === input.question ? input : { ...input, userQuestion },
+  reach: () => ({ code: true, experiments: true }),
   async check(draft, { refuted = [] }, { sources, kept }) {
     const faults = draft.claims.map(questionProblem);
     const problems = draft.claims.flatMap(({ question }, index) =>

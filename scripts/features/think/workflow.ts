@@ -1,16 +1,17 @@
-import { deriver } from './deriver.ts';
-import { snippetRunner } from '../../roles/snippet-runner.ts';
 import * as z from 'zod';
+import { snippetRunner } from '../../roles/snippet-runner.ts';
 import { codeVerifier, verifier } from '../../roles/verifier.ts';
+import { experimentsAreOn } from '../../run/experiments.ts';
 import { readArgument } from '../../run/input.ts';
 import type { Workflow } from '../../run/workflow.ts';
 import { dateOf } from '../../schema/text.ts';
-import type { ThinkState } from './state.ts';
+import { deriver } from './deriver.ts';
 import { graphGenerator } from './graph.ts';
 import { draftMaintainer } from './maintainer.ts';
 import { resultsOf } from './results.ts';
 import { claimGenerator, graphMaintainer, judge } from './roles.ts';
 import { reason } from './solve.ts';
+import type { ThinkState } from './state.ts';
 
 const Input = z.object({
   question: z.string().describe('the question, or - to read it from stdin'),
@@ -27,7 +28,17 @@ const ASK_A_MODEL =
 export const workflow: Workflow<z.infer<typeof Input>, ThinkState> = {
   name: 'think',
   input: Input,
-  roles: [graphGenerator, claimGenerator, verifier, codeVerifier, deriver, snippetRunner, draftMaintainer, graphMaintainer, judge],
+  roles: [
+    graphGenerator,
+    claimGenerator,
+    verifier,
+    codeVerifier,
+    deriver,
+    snippetRunner,
+    draftMaintainer,
+    graphMaintainer,
+    judge,
+  ],
   async prepare({ question, rigor, maxAtoms }, context) {
     return {
       question: await readArgument(question, 'question', context),
@@ -36,6 +47,7 @@ export const workflow: Workflow<z.infer<typeof Input>, ThinkState> = {
       today: dateOf(new Date()),
       tiers: context.settings.tiers,
       hasLedger: true,
+      canRun: experimentsAreOn(context),
     };
   },
   evaluate(state, board) {

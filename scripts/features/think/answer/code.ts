@@ -28,7 +28,13 @@ export const isPlainOutput = ({ language }: CodeBlock): boolean => PLAIN_OUTPUT.
 
 /** Looks up the names of the answer's code blocks in the installed packages. Inline code goes with its sentence. */
 export async function checkNames(answer: string, sources: RunSources): Promise<CheckedSnippets> {
-  const all = await checkSnippets({ root: sources.run.root, text: answer, file: FINAL, sources, idPrefix: `${FINAL}.code` });
+  const all = await checkSnippets({
+    root: sources.run.root,
+    text: answer,
+    file: FINAL,
+    sources,
+    idPrefix: `${FINAL}.code`,
+  });
   const snippets = all.snippets.filter(({ kind }) => kind === 'block');
   const isOwn = (id?: string): boolean => snippets.some(({ claim }) => claim === id);
   const claims = all.claims.filter(({ id }) => isOwn(id));
@@ -42,7 +48,9 @@ export async function checkNames(answer: string, sources: RunSources): Promise<C
 
 export async function inventedNames(answer: string, sources: RunSources): Promise<string[]> {
   const { findings } = await checkNames(answer, sources);
-  return findings.flatMap(({ severity, message }) => (severity === 'error' ? `In the code of "answer": ${message}` : []));
+  return findings.flatMap(({ severity, message }) =>
+    severity === 'error' ? `In the code of "answer": ${message}` : [],
+  );
 }
 
 /** Has each block of a draft run. Undefined until every runner has ended. */
@@ -50,8 +58,12 @@ export function runBlocks(board: Board, question: string, answer: string, round:
   const asked = blocksOf(answer)
     .filter((block) => !isPlainOutput(block))
     .slice(0, MAX_RUNS)
-    .map(({ code, language }) => ({ code, outcome: board.ask(snippetRunner, { question, answer, code, language }, round) }));
+    .map(({ code, language }) => ({
+      code,
+      outcome: board.ask(snippetRunner, { question, answer, code, language }, round),
+    }));
   if (asked.some(({ outcome }) => outcome.status === 'pending')) return undefined;
   return asked.flatMap(({ code, outcome }, index) =>
- outcome.status === 'done' ? { ...outcome.value, code, id: `run${index + 1}` } : []);
+    outcome.status === 'done' ? { ...outcome.value, code, id: `run${index + 1}` } : [],
+  );
 }

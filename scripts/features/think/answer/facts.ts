@@ -1,5 +1,5 @@
-import type { Agreement } from '../deriver.ts';
 import type { Verdict } from '../../../schema/report.ts';
+import type { Agreement } from '../deriver.ts';
 
 /** A claim of any atom, as a sentence of the final answer may rest on it. */
 export interface Fact {

@@ -37,15 +37,24 @@ function weighSentence({ text, line, kind, restsOn, problem }: AnswerSentence, c
   if (kind === 'unverified') return { sentence, standing: 'open', reason: problem ?? 'It was not verified.', worth: 0 };
   if (kind === 'no-claim') return { sentence, standing: 'setAside', reason: 'It claims nothing.' };
   const worth = Math.min(...restsOn.map((id) => claims.find((claim) => claim.id === id)?.worth ?? 0));
-  return kind === 'fact' ? { sentence, standing: 'checked', worth } : { sentence, standing: 'setAside', reason: JUDGEMENT, worth };
+  return kind === 'fact'
+    ? { sentence, standing: 'checked', worth }
+    : { sentence, standing: 'setAside', reason: JUDGEMENT, worth };
 }
 
 const squeezed = (code: string): string => code.replace(/\s+/g, '');
 
-function weighBlock(block: CodeBlock, claims: AtomClaim[], run: BlockRun | undefined, names?: CheckedSnippets): WeighedBlock {
+function weighBlock(
+  block: CodeBlock,
+  claims: AtomClaim[],
+  run: BlockRun | undefined,
+  names?: CheckedSnippets,
+): WeighedBlock {
   const sentence = { file: FINAL, line: block.line, text: block.code };
-  const quoting = claims.find(({ backing, judgement }) =>
-    judgement.category !== 'experiment' && backing.some(({ evidence }) => squeezed(evidence.quote).includes(squeezed(block.code))),
+  const quoting = claims.find(
+    ({ backing, judgement }) =>
+      judgement.category !== 'experiment' &&
+      backing.some(({ evidence }) => squeezed(evidence.quote).includes(squeezed(block.code))),
   );
   if (quoting) return { sentence, standing: 'checked', worth: 1 };
   if (run?.outcome === 'works') return { sentence, standing: 'checked', worth: 1 };
@@ -79,14 +88,26 @@ function codeResults(blocks: CodeBlock[], runs: BlockRun[], names?: CheckedSnipp
 }
 
 /** With no account from a maintainer, every sentence is open. */
-export function ledgerOf(answer: string, revision: Revision | undefined, runs: BlockRun[], claims: AtomClaim[]): AnswerLedger {
+export function ledgerOf(
+  answer: string,
+  revision: Revision | undefined,
+  runs: BlockRun[],
+  claims: AtomClaim[],
+): AnswerLedger {
   const sentences = revision?.sentences ?? unreadSentences(answer);
   const blocks = blocksOf(answer);
   const weighedBlocks = blocks.map((block) =>
-    weighBlock(block, claims, runs.find(({ code }) => code === block.code), revision?.names),
+    weighBlock(
+      block,
+      claims,
+      runs.find(({ code }) => code === block.code),
+      revision?.names,
+    ),
   );
   const weighed = [...sentences.map((sentence) => weighSentence(sentence, claims)), ...weighedBlocks];
-  const restsOn = new Set(sentences.flatMap(({ kind, restsOn }) => (kind === 'fact' || kind === 'judgement' ? restsOn : [])));
+  const restsOn = new Set(
+    sentences.flatMap(({ kind, restsOn }) => (kind === 'fact' || kind === 'judgement' ? restsOn : [])),
+  );
   const grounds = [...restsOn].flatMap((id) => claims.find((claim) => claim.id === id) ?? []);
   const faulted = weighedBlocks.filter(({ isFaulted }) => isFaulted);
   return {

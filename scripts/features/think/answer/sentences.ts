@@ -78,7 +78,9 @@ function readByWords(sentence: string, { facts, question }: Grounds): Reading {
   const counts = facts.map(({ text, found }) => shared([text, ...found]));
   const closest = facts.filter((_, index) => counts[index] === Math.max(1, ...counts));
   const isRepeat = shared([question, ...wordsOf(facts)]) >= TIED_SHARE * words.length;
-  const isSameWay = closest.some(({ text, standing }) => standing === 'corrected' || isNegated(text) === isNegated(sentence));
+  const isSameWay = closest.some(
+    ({ text, standing }) => standing === 'corrected' || isNegated(text) === isNegated(sentence),
+  );
   if (!isRepeat || !isSameWay) return unverified('No verified claim says this.');
   return { kind: 'fact', restsOn: closest.map(({ id }) => id) };
 }
