@@ -8,6 +8,8 @@ const REJECTED =
   /^.{0,200}?(?:rejected by (?:the )?user|aborted by user|\bRejected\(|^(?:exec command |patch )?rejected)/i;
 const FAILED =
   /^(?:apply_patch verification failed|failed to |error\b|execution error|unsupported call|invalid patch)/i;
+const HEADER = /^(?:(?:Chunk ID|Wall time|Exit code|Process|Original token|Total output).*\n?)*(?:Output:\n?)?/;
+const FROM_HOST = /^(?:<(?:environment_context|user_instructions|turn_aborted|subagent_notification)>|# AGENTS\.md)/;
 const CHANGES: Record<string, FileEdit['action']> = { add: 'create', delete: 'delete' };
 
 export function isCodexRow(row: Json): boolean {
@@ -19,7 +21,7 @@ export function isCodexRow(row: Json): boolean {
 function say(recorder: Recorder, role: Message['role'], text: string): void {
   const last = recorder.events.at(-1);
   if (last?.kind === 'message' && last.role === role && last.text.trim() === text.trim()) return;
-  if (role === 'user' && /^(?:<(?:environment_context|user_instructions)>|# AGENTS\.md)/.test(text)) return;
+  if (role === 'user' && FROM_HOST.test(text)) return;
   const skill = role === 'user' && /^<skill>\s*<name>([^<]+)/.exec(text)?.[1];
   if (skill) recorder.skills.add(skill);
   else recorder.say(role, text);
@@ -42,9 +44,10 @@ function readOutput(output: unknown): CallResult & { job?: string } {
   const stated = asNumber(asObject(wrapped.metadata).exit_code ?? wrapped.exit_code);
   if (stated !== undefined) return { text: textOf(wrapped.output), ...exited(stated) };
 
-  const header =
-    /^(?:(?:Chunk ID|Wall time|Exit code|Process|Original token|Total output|Output:).*\n?)+/.exec(raw)?.[0] ?? '';
-  const text = raw.slice(header.length);
+  // Some versions first repeat the command, which may have many lines.
+  const rest = raw.startsWith('Command: ') ? raw.slice(raw.indexOf('\nChunk ID: ') + 1) : raw;
+  const header = HEADER.exec(rest)?.[0] ?? '';
+  const text = rest.slice(header.length);
   const code = /(?:Exit code:?|exited with code) (-?\d+)/.exec(header)?.[1];
   const job = /session ID (\d+)/.exec(header)?.[1];
   if (code) return { text, ...exited(Number(code)) };
@@ -99,6 +102,7 @@ export function recordCodexRow(recorder: Recorder, row: Json): void {
   const id = item.call_id ?? item.id;
   if (row.payload || item.type !== 'message') recorder.layout = 'codex';
   if (row.type === 'session_meta' || row.type === 'turn_context') recorder.enter(folderOf(payload.cwd));
+  if (row.type === 'compacted' && recorder.isAtStart) recorder.markGap();
 
   switch (item.type) {
     case 'message':

@@ -12,6 +12,9 @@ interface TimedEvent extends Moment {
   subagent?: string;
 }
 
+/** The oldest layouts mark a subagent's events without saying whose they are. */
+export const UNNAMED_SUBAGENT = 'subagent';
+
 export interface Message extends TimedEvent {
   kind: 'message';
   role: 'user' | 'assistant';
@@ -23,7 +26,7 @@ export interface ToolResult extends Moment {
   status: 'ok' | 'failed' | 'rejected' | 'running';
   text: string;
   exitCode?: number;
-  /** Where a background command writes its output. */
+  /** The file that has the whole output, of a command in the background or one that printed too much. */
   outputFile?: string;
 }
 
@@ -37,6 +40,8 @@ export interface FileEdit {
 
 export interface ToolCall extends TimedEvent {
   kind: 'call';
+  /** The host's id for the call. */
+  id?: string;
   /** The host's own name for the tool; empty for a result whose call is not recorded. */
   name: string;
   input: Record<string, unknown>;
@@ -46,6 +51,8 @@ export interface ToolCall extends TimedEvent {
   /** What the call sets out to do to files, if the tool is an editor. */
   edits: FileEdit[];
   result?: ToolResult;
+  /** The subagent that the call started, once it has ended, as its events name it. */
+  launched?: string;
 }
 
 export type TranscriptEvent = Message | ToolCall;
@@ -56,7 +63,7 @@ export interface Usage {
   outputTokens: number;
 }
 
-export type Layout = 'claude' | 'codex' | 'flat' | 'markdown';
+export type Layout = 'claude' | 'codex' | 'copilot' | 'gemini' | 'opencode' | 'flat' | 'markdown';
 
 export interface Transcript {
   layout: Layout;

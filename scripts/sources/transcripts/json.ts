@@ -16,6 +16,11 @@ export function asNumber(value: unknown): number | undefined {
   return typeof value === 'number' ? value : undefined;
 }
 
+/** Milliseconds since 1970, from a date as text. */
+export function timeOf(value: unknown): number | undefined {
+  return (typeof value === 'string' && Date.parse(value)) || undefined;
+}
+
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -9,6 +9,7 @@ export interface Item {
 
 const MESSAGES_KEY = /"messages"\s*:\s*$/;
 const KEY_CHARACTERS = 40;
+const MAX_HEAD_CHARACTERS = 10_000;
 
 /** The brackets and braces of a line that stand outside its strings. No JSON string goes on past a line. */
 function* brackets(line: string): Generator<[sign: string, at: number]> {
@@ -21,9 +22,13 @@ function* brackets(line: string): Generator<[sign: string, at: number]> {
   }
 }
 
-/** The text of each message in the list, a line at a time. A file of another shape is left after its first value. */
+/**
+ * The text of each message in the list, a line at a time, after an object of the fields that stand before the list.
+ * A file of another shape is left after its first value.
+ */
 export function* listedItems(lines: Iterable<string | undefined>): Generator<Item> {
   let [number, depth, found] = [0, 0, false];
+  let head = '';
   let listDepth: number | undefined;
   let open: { line: number; text: string } | undefined;
   for (const line of lines) {
@@ -39,6 +44,8 @@ export function* listedItems(lines: Iterable<string | undefined>): Generator<Ite
         if (sign === '{' && depth === listDepth) [open, start] = [{ line: number, text: '' }, at];
         const underKey = depth === 1 && MESSAGES_KEY.test(line.slice(Math.max(0, at - KEY_CHARACTERS), at));
         if (sign === '[' && (depth === 0 || underKey)) listDepth = depth + 1;
+        if (sign === '[' && underKey && head.length < MAX_HEAD_CHARACTERS)
+          yield { line: 1, text: `${head}${line.slice(0, at)}[]}` };
         depth++;
         continue;
       }
@@ -51,6 +58,7 @@ export function* listedItems(lines: Iterable<string | undefined>): Generator<Ite
       }
     }
     if (open) open.text += line.slice(start);
+    else if (head.length < MAX_HEAD_CHARACTERS) head += line;
   }
   if (open) yield { line: open.line, text: undefined };
 }

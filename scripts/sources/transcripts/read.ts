@@ -2,14 +2,18 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { codeOf, UserError } from '../../schema/errors.ts';
 import { isCodexRow, recordCodexRow } from './codex.ts';
+import { isCopilotRow, recordCopilotRow } from './copilot.ts';
 import type { Transcript } from './events.ts';
 import { excerptLines } from './excerpt.ts';
-import { asObject, parseJson } from './json.ts';
+import { GeminiReader, isGeminiRow } from './gemini.ts';
+import { asObject, parseJson, timeOf } from './json.ts';
 import { readLines } from './lines.ts';
 import { type Item, listedItems } from './list.ts';
 import { recordMarkdown } from './markdown.ts';
 import { recordMessageRow } from './messages.ts';
+import { isOpenCodeRow, OpenCodeReader } from './opencode.ts';
 import { Recorder } from './recorder.ts';
+import { addSavedOutput } from './saved-output.ts';
 import { subagentFiles, withSubagents } from './subagents.ts';
 import { skillOf } from './tools.ts';
 
@@ -17,6 +21,7 @@ const MAX_FILE_BYTES = 1_000_000_000;
 
 function readRows(items: Iterable<Item>): Transcript {
   const recorder = new Recorder();
+  const [gemini, opencode] = [new GeminiReader(recorder), new OpenCodeReader(recorder)];
   const unreadLines: number[] = [];
   for (const { line, text } of items) {
     const parsed = text?.trimStart().startsWith('{') ? parseJson(text) : undefined;
@@ -25,8 +30,12 @@ function readRows(items: Iterable<Item>): Transcript {
       continue;
     }
     const row = asObject(parsed);
-    recorder.place = { line, time: (typeof row.timestamp === 'string' && Date.parse(row.timestamp)) || undefined };
-    (isCodexRow(row) ? recordCodexRow : recordMessageRow)(recorder, row);
+    recorder.place = { line, time: timeOf(row.timestamp) };
+    if (recorder.layout === 'gemini' || isGeminiRow(row)) gemini.record(row);
+    else if (isCopilotRow(row)) recordCopilotRow(recorder, row);
+    else if (isOpenCodeRow(row)) opencode.record(row);
+    else if (isCodexRow(row)) recordCodexRow(recorder, row);
+    else recordMessageRow(recorder, row);
   }
   return recorder.transcript(unreadLines);
 }
@@ -67,7 +76,7 @@ function readAnyLayout(path: string, label: string, topics?: RegExp[]): Transcri
     if (transcript.events.some((event) => event.kind === 'call' || event.role === 'assistant')) return transcript;
   }
   throw new UserError(
-    `${label} has no agent's messages that can be read. Give a transcript of Claude Code, Codex or Cursor, {role, content} messages as JSON Lines or a JSON array, or a Markdown export.`,
+    `${label} has no agent's messages that can be read. Give a transcript of Claude Code, Codex, Copilot CLI, Gemini CLI, OpenCode or Cursor, {role, content} messages as JSON Lines or a JSON array, or a Markdown export.`,
   );
 }
 
@@ -79,10 +88,11 @@ export function readTranscript(path: string, label = path, topics?: RegExp[]): T
   try {
     const main = readAnyLayout(path, label, topics);
     const subagents = subagentFiles(path).map((file): [string, Transcript] => [
-      basename(file, '.jsonl').slice('agent-'.length),
+      basename(file, '.jsonl').replace(/^agent-/, ''),
       readJsonLines(file, topics),
     ]);
     const whole = withSubagents(main, new Map(subagents));
+    addSavedOutput(whole, path);
     const loaded = whole.events.flatMap((event) => (event.kind === 'call' && skillOf(event)) || []);
     return { ...whole, skills: [...new Set([...whole.skills, ...loaded])] };
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Layout, Message, ToolCall, ToolResult, Transcript, TranscriptEvent, Usage } from './events.ts';
-import type { Json } from './json.ts';
+import { asString, type Json } from './json.ts';
 import { interpretCall } from './tools.ts';
 
 /** Of a longer result the start and the end are kept, which is where runners say how it went. */
@@ -7,9 +7,15 @@ const MAX_RESULT_CHARACTERS = 400_000;
 
 export type CallResult = Omit<ToolResult, 'line' | 'order'>;
 
-function clip(text: string): string {
+export function clip(text: string): string {
   const half = MAX_RESULT_CHARACTERS / 2;
   return text.length > MAX_RESULT_CHARACTERS ? `${text.slice(0, half)}\n… truncated …\n${text.slice(-half)}` : text;
+}
+
+/** A folder on the agent's machine, which may run another system than this one. */
+export function resolveFolder(base: string | undefined, folder: string | undefined): string | undefined {
+  if (!folder || folder === '.') return base;
+  return !base || /^(?:[\\/~]|[a-z]:)/i.test(folder) ? folder : `${base}/${folder}`;
 }
 
 /** Collects what the layouts' readers find, and pairs each result with its call. */
@@ -19,8 +25,10 @@ export class Recorder {
   readonly skills = new Set<string>();
   /** By message, since a host repeats a message's usage on each of its lines. */
   readonly usage = new Map<unknown, Usage>();
-  /** Calls that go on in the background, by the id that the host gave the job. */
+  /** Calls that go on in the background, by the id that the host gave the job or the subagent. */
   readonly jobs = new Map<string, ToolCall>();
+  /** The ids of calls that were read as a subagent's closing message. Their results say nothing. */
+  readonly handBacks = new Set<unknown>();
   readonly #calls = new Map<unknown, ToolCall>();
   #order = 0;
   #firstCwd: string | undefined;
@@ -35,13 +43,18 @@ export class Recorder {
     this.#firstCwd ??= cwd;
   }
 
-  say(role: Message['role'], text: string): void {
-    if (text.trim()) this.events.push({ kind: 'message', role, text, ...this.place, order: ++this.#order });
+  say(role: Message['role'], text: string): Message | undefined {
+    if (!text.trim()) return undefined;
+    const message: Message = { kind: 'message', role, text, ...this.place, order: ++this.#order };
+    this.events.push(message);
+    return message;
   }
 
-  call(id: unknown, name: string, input: Json, cwd = this.#cwd): ToolCall {
-    const { command, edits } = interpretCall(name, input);
-    const call: ToolCall = { kind: 'call', name, input, cwd, command, edits, ...this.place, order: ++this.#order };
+  /** `folder` is where the call asks to run. */
+  call(id: unknown, name: string, input: Json, folder?: string): ToolCall {
+    const cwd = resolveFolder(this.#cwd, folder);
+    const action = { id: asString(id), name, input, cwd, ...interpretCall(name, input) };
+    const call: ToolCall = { kind: 'call', ...action, ...this.place, order: ++this.#order };
     this.events.push(call);
     this.#calls.set(id, call);
     return call;
@@ -64,6 +77,11 @@ export class Recorder {
     else this.finish(job, { ...job.result, text, ...(exitCode !== undefined && exited(exitCode)) });
   }
 
+  /** Whether nothing was done yet, so that a summary here stands for a past that the file lacks. */
+  get isAtStart(): boolean {
+    return !this.events.some((event) => event.kind === 'call' || event.role === 'assistant');
+  }
+
   markGap(): void {
     this.gaps.push(++this.#order);
   }
@@ -75,7 +93,7 @@ export class Recorder {
       layout: this.layout,
       events: this.events,
       cwd: this.#firstCwd,
-      recordsResults: this.#hasResults || this.layout === 'claude' || this.layout === 'codex',
+      recordsResults: this.#hasResults || (this.layout !== 'flat' && this.layout !== 'markdown'),
       gaps: this.gaps,
       skills: [...this.skills],
       usage: usages.length > 0 ? { inputTokens: sum('inputTokens'), outputTokens: sum('outputTokens') } : undefined,

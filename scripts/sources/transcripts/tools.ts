@@ -8,6 +8,16 @@ const ACTIONS: [RegExp, FileEdit['action']][] = [
   [/^(?:(?:multi|notebook)?_?edit(?:_?file)?|(?:str|search)_?replace|replace(?:_\w+)?|insert)$/, 'change'],
   [/^(?:delete|remove)(?:_?file)?$/, 'delete'],
 ];
+const ADDED_TEXT = [
+  'new_string',
+  'new_str',
+  'newString',
+  'content',
+  'contents',
+  'file_text',
+  'new_source',
+  'code_edit',
+];
 const PATCH_ACTIONS = { Add: 'create', Update: 'change', Delete: 'delete' } as const;
 
 function firstString(input: Json, ...keys: string[]): string | undefined {
@@ -40,7 +50,7 @@ export function patchEdits(patch: string): FileEdit[] {
 }
 
 function editsOf(tool: string, input: Json): FileEdit[] {
-  if (/^apply_?patch$/.test(tool)) return patchEdits(firstString(input, 'input', 'patch') ?? '');
+  if (/^(?:apply_?)?patch$/.test(tool)) return patchEdits(firstString(input, 'input', 'patch', 'patchText') ?? '');
   // One tool of this kind does everything, and its `command` says what.
   const verb = /^str_replace_\w*edit/.test(tool) ? String(input.command) : tool;
   const action = ACTIONS.find(([names]) => names.test(verb))?.[1];
@@ -48,8 +58,8 @@ function editsOf(tool: string, input: Json): FileEdit[] {
   if (!action || !path) return [];
   const parts = [input, ...asObjects(input.edits)];
   const joined = (...keys: string[]): string => parts.flatMap((part) => firstString(part, ...keys) ?? []).join('\n');
-  const added = joined('new_string', 'new_str', 'content', 'contents', 'file_text', 'new_source', 'code_edit');
-  return [{ path, action, added, removed: joined('old_string', 'old_str') }];
+  const added = joined(...ADDED_TEXT);
+  return [{ path, action, added, removed: joined('old_string', 'old_str', 'oldString') }];
 }
 
 /** What a call does, in terms that are the same for every host. */
@@ -62,8 +72,8 @@ export function interpretCall(name: string, input: Json): Pick<ToolCall, 'comman
 
 /** The skill that a call loads: through the host's tool for it, or by reading its file. */
 export function skillOf({ name, input, command, edits }: ToolCall): string | undefined {
-  if (/^skill$/i.test(name)) return firstString(input, 'skill', 'name', 'command');
-  const text = command ?? firstString(input, 'file_path', 'path', 'target_file') ?? '';
+  if (/^(?:activate_)?skill$/i.test(name)) return firstString(input, 'skill', 'name', 'command');
+  const text = command ?? firstString(input, 'file_path', 'path', 'target_file', 'filePath') ?? '';
   if (edits.length > 0 || !text.includes('SKILL.md')) return undefined;
   return /[\\/]([\w.-]{1,64})[\\/]SKILL\.md/.exec(text)?.[1];
 }
