@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkWork } from '../../scripts/features/work/inspect.ts';
+import { parseShell } from '../../scripts/features/work/shell/parse.ts';
 import { GREEN, RED, read, run, session, verdicts } from './sessions.ts';
 
 test.each([
@@ -85,4 +86,63 @@ test.each([
 test("clearing away a runner's reports leaves its run fresh", async () => {
   const steps = [run('npm test', GREEN), run('rm -rf .coverage htmlcov test-results'), 'All tests pass.'];
   expect(await verdicts(steps)).toBe('supported');
+});
+
+const shapeOf = (line) =>
+  parseShell(line)
+    .filter(({ words }) => words.length > 0)
+    .map(({ words, writes, next }) => [...words, ...writes.map((file) => `>${file}`), next].join(' '))
+    .join(' ');
+
+test.each([
+  ['git checkout $(git rev-list $(git merge-base a b) | tail -1) && make', /^git checkout \$\(.*\) && make ;$/],
+  [`git commit -m "$(cat <<'EOF'\nSay "no; rm x"\nEOF\n)" && git push`, /^git commit -m \$\(cat[^|]*\) && git push ;$/],
+  ['for p in a b; do out=$(go test ./$p); done', 'go test ./$p >/dev/null ;'],
+  ['out="$(npm test)" || exit 1', 'npm test >/dev/null || exit 1 ;'],
+  ['n=$((n + 1)); case $f in *.go) go vet ;; esac', 'go vet ;'],
+  ['(cd web && npm test) > test.log 2>&1', 'cd web && npm test >test.log ;'],
+  ['CI=1 env A="b c" timeout 60 npx vitest \\\n  run |& tee log &', 'vitest run | tee log &'],
+  ['cd C:\\dev\\shop; .\\gradlew.bat test', 'cd C:\\dev\\shop ; gradlew test ;'],
+  ['cd "C:\\dev\\"; npm test', 'cd C:\\dev\\ ; npm test ;'],
+  ['(Get-Item a).Length; if (Test-Path b) { & "C:\\go\\go.exe" test }', 'Get-Item a ; Test-Path b ; go test ;'],
+  ["$body = @'\nIt's done; rm x\n'@\n$out = npm test | Select -Last 5", /; npm test >\/dev\/null \| Select -Last 5 ;$/],
+])('the steps of %j', (line, shape) => {
+  expect(shapeOf(line)).toEqual(typeof shape === 'string' ? shape : expect.stringMatching(shape));
+});
+
+test('a here-document is text, not commands', () => {
+  expect(parseShell("cat > a.sh <<'EOF' && ls\nnpm test\nEOF")).toMatchObject([
+    { words: ['cat'], writes: ['a.sh'], body: 'npm test\n', next: '&&' },
+    { words: ['ls'] },
+  ]);
+});
+
+test.each([
+  '! npm test >/dev/null',
+  'if npm test >/dev/null; then :; fi',
+  'for i in 1 2; do npm test >/dev/null; done',
+])('the exit code of %j is not that of the tests', async (command) => {
+  expect(await verdicts([run(command), 'All tests pass.'])).not.toBe('supported');
+});
+
+function* seededLines(pieces, count) {
+  let seed = 16;
+  const next = () => (seed = (seed * 48271) % 2147483647);
+  for (let made = 0; made < count; made++)
+    yield Array.from({ length: 1 + (next() % 14) }, () => pieces[next() % pieces.length]).join('');
+}
+
+test('any text gives well-formed steps', () => {
+  const pieces = [...' \n"\'`\\(){}|&;<>#$=@!', 'npm test', '$(', '<<E', 'if ', 'do ', 'case ', 'sh -c ', '[[ ', 'x='];
+  const deep = ['(', '$(', '{ ', 'if a; then ', '"$(', 'x=$('].map((opening) => opening.repeat(20_000));
+  for (const line of [...seededLines(pieces, 3000), ...deep])
+    for (const { words, writes, next } of parseShell(line)) {
+      expect([...words, ...writes].every((word) => typeof word === 'string')).toBe(true);
+      expect(['&&', '||', '|', ';', '&']).toContain(next);
+    }
+});
+
+test('a quoted word comes back as it went in', () => {
+  for (const word of seededLines([...' \n"\'`\\(){}|&;<>#$é', 'rm x'], 500))
+    expect(parseShell(`echo '${word.replaceAll("'", "'\\''")}'`)).toMatchObject([{ words: ['echo', word] }]);
 });

@@ -1,26 +1,11 @@
 // Reads a shell line far enough to say what ran. Nothing here runs anything.
+import { type Step, splitShell } from './syntax.ts';
 
-export interface Step {
-  /** The program, by its bare name, and its arguments, without wrappers such as `npx` or `timeout 60`. */
-  words: string[];
-  /** The files that its output is redirected to. */
-  writes: string[];
-  /** Its here-document. */
-  body?: string;
-  /** What joins it to the next step. */
-  next: '&&' | '||' | '|' | ';' | '&';
-  /** The subshells that it stands in, as a path such as `/3/9`; empty for the line's own shell. */
-  shell: string;
-}
+export type { Step };
 
 const MAX_CHARACTERS = 200_000;
-const MAX_STEPS = 200;
 const MAX_DEPTH = 3;
-const TOKEN =
-  /[ \t\r]+|\\\n|#.*|(&&|\|\||\|&?|;|\n|&(?!>)|[()])|(<<-?(?!<)|\d?>&[\d-]|[\d&]?>>?\|?|<+)|((?:[^\s'"\\;&|<>()$]+|\$\([^()]*\)|\$|\\.|'[^']*'|"(?:[^"\\]+|\\[\s\S])*(?:"|\\?$))+)|[\s\S]/y;
-const QUOTED = /'([^']*)'|"((?:[^"\\]+|\\[\s\S])*)"?|\\([^\w.])/g;
-const CAPTURE = /^\w+=\$\((.*)\)$/s;
-const KEYWORD = /^(?:\w+=|(?:[{}!]|if|then|else|elif|do|while|until|fi|done)$)/;
+const ASSIGNMENT = /^\w+=/;
 const WRAPPER =
   /^(?:sudo|time|env|nice|nohup|command|exec|g?timeout|npx|bunx|pnpx|uvx|cross-env|xvfb-run|c8|nyc|xargs|corepack)$/;
 const TWO_WORD_WRAPPER =
@@ -41,7 +26,7 @@ function unwrap(words: string[]): string[] {
   for (let word = words[at]; word !== undefined; word = words[at]) {
     const name = programName(word);
     const length = WRAPPER.test(name) ? 1 : TWO_WORD_WRAPPER.test(`${name} ${words[at + 1]}`) ? 2 : 0;
-    if (KEYWORD.test(word)) at++;
+    if (ASSIGNMENT.test(word)) at++;
     else if (length === 0) return [name, ...words.slice(at + 1)];
     else {
       at += length;
@@ -49,58 +34,6 @@ function unwrap(words: string[]): string[] {
     }
   }
   return [];
-}
-
-/** Takes the here-document that starts at `from`, and gives where the line goes on. */
-function takeBody(line: string, from: number, step: Step, marker: string): number {
-  for (let start = from; start < line.length; ) {
-    const found = line.indexOf('\n', start);
-    const end = found === -1 ? line.length : found;
-    if (line.slice(start, end).trim() === marker) {
-      step.body = line.slice(from, start);
-      return end;
-    }
-    start = end + 1;
-  }
-  step.body = line.slice(from);
-  return line.length;
-}
-
-function split(line: string): Step[] {
-  const steps: Step[] = [];
-  let step: Step = { words: [], writes: [], next: ';', shell: '' };
-  const subshells: number[] = [];
-  let redirect = '';
-  let documents: [Step, string][] = [];
-  for (let at = 0; at < line.length && steps.length < MAX_STEPS; ) {
-    TOKEN.lastIndex = at;
-    const [token = ' ', joint, arrow, raw] = TOKEN.exec(line) ?? [];
-    at += token.length;
-    if (arrow) redirect = arrow.includes('>&') ? '' : arrow;
-    else if (joint === '(') subshells.push(at);
-    else if (joint === ')') subshells.pop();
-    else if (raw) {
-      if (step.words.length === 0) step.shell = ['', ...subshells.slice(0, MAX_DEPTH)].join('/');
-      const word = raw.replace(
-        QUOTED,
-        (_, single, double, escaped) => single ?? double?.replaceAll('\\"', '"') ?? escaped,
-      );
-      if (/^<<-?$/.test(redirect)) documents.push([step, word]);
-      else if (redirect.includes('>')) step.writes.push(word);
-      else if (!redirect) step.words.push(word);
-      redirect = '';
-    } else if (joint) {
-      if (step.words.length + step.writes.length > 0) {
-        step.next = joint === '\n' ? ';' : joint === '|&' ? '|' : (joint as Step['next']);
-        steps.push(step);
-        step = { words: [], writes: [], next: ';', shell: '' };
-      }
-      if (joint !== '\n') continue;
-      for (const [owner, marker] of documents) at = takeBody(line, at, owner, marker);
-      documents = [];
-    }
-  }
-  return step.words.length + step.writes.length > 0 ? [...steps, step] : steps;
 }
 
 /** The line that another shell is given to run. */
@@ -114,9 +47,8 @@ function innerScript([program = '', ...rest]: string[]): string | undefined {
 
 /** The simple commands of a shell line, those inside `bash -c` and `out=$(...)` among them. */
 export function parseShell(line: string, depth = 0): Step[] {
-  return split(line.slice(0, MAX_CHARACTERS)).flatMap((step, index) => {
+  return splitShell(line.slice(0, MAX_CHARACTERS)).flatMap(({ captured, ...step }, index) => {
     const words = unwrap(step.words);
-    const captured = step.words.length === 1 ? CAPTURE.exec(step.words[0] ?? '')?.[1] : undefined;
     const script = captured ?? innerScript(words);
     if (!script || depth === MAX_DEPTH) return { ...step, words };
     const inner = parseShell(script, depth + 1).map((own) => ({
