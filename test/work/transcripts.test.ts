@@ -391,3 +391,12 @@ describe('the latest transcript', () => {
     expect(await verdictsOf(readTranscript(findLatestTranscript(home.root)))).toEqual(['contradicted']);
   });
 });
+
+test.each([session([run('make', '', 2)], 'newer codex'), openCode([run('make', '', 2)])])(
+  'an exit code that is written as text is still a failure (%#)',
+  (text) => {
+    const quoted = text.replace(/("exit(?:_code)?": ?)2/, '$1"2"');
+    expect(quoted).not.toBe(text);
+    expect(calls(read(quoted))[0].result).toMatchObject({ status: 'failed', exitCode: 2 });
+  },
+);

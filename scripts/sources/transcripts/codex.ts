@@ -68,7 +68,8 @@ function recordOutput(recorder: Recorder, item: Json): void {
 
 function statusOf({ status, success, exit_code }: Json): Pick<CallResult, 'status' | 'exitCode'> {
   if (status === 'declined') return { status: 'rejected' };
-  if (typeof exit_code === 'number') return exited(exit_code);
+  const code = asNumber(exit_code);
+  if (code !== undefined) return exited(code);
   return { status: status === 'failed' || success === false ? 'failed' : 'ok' };
 }
 

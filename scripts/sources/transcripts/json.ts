@@ -12,7 +12,9 @@ export function asString(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
+/** A file that went through another tool may have its whole numbers as text. */
 export function asNumber(value: unknown): number | undefined {
+  if (typeof value === 'string' && /^-?\d+$/.test(value)) return Number(value);
   return typeof value === 'number' ? value : undefined;
 }
 

@@ -16,7 +16,8 @@ function outcomeOf(call: ToolCall, state: Json): CallResult | undefined {
   if (state.status !== 'completed') return undefined;
   if (call.command === undefined) return { text, status: 'ok' };
   const { exit, outputPath } = asObject(state.metadata);
-  if (typeof exit === 'number') return { text, outputFile: asString(outputPath), ...exited(exit) };
+  const code = asNumber(exit);
+  if (code !== undefined) return { text, outputFile: asString(outputPath), ...exited(code) };
   return { text, status: exit === null || CUT_SHORT.test(text) ? 'running' : 'ok' };
 }
 
