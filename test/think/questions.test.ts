@@ -90,3 +90,28 @@ test.each([
 ])('%s is fit to ask for %s', (question, expected) => {
   expect(problem(question, expected)).toBeUndefined();
 });
+
+test.each([
+  ['verify() returns which type?', 'Promise'],
+  ['`is` compares what in Python?', 'identity'],
+  ['Does it retry, and if so how often?', '5'],
+  ['What does parse return for bad input? Does it throw?', 'null'],
+  ['Do not count the first try. Name the limit.', '5'],
+  ['What is the default of pkg@2.0.2?', '2'],
+  ['How many streams does HTTP/2 open at first?', '2'],
+  ['With 2 workers, what is the least final count?', '2'],
+])('%s is a fair question for %s', (question, expected) => {
+  expect(problem(question, expected)).toBeUndefined();
+});
+
+test.each([
+  ['What happens after the 5 retries?', 'It retries 5 times.', '5'],
+  ['Two threads run. How many threads are there?', 'It runs two threads.', '2'],
+  ['What is new in HTTP/2?', 'It speaks HTTP/2.', '2'],
+])('%s gives away "%s"', (question, text, expected) => {
+  expect(problem(question, expected, text)).toContain('gives away');
+});
+
+test('a question with two faults is told both', () => {
+  expect(problem('Is the limit 1,200?', '1200')).toMatch(/yes or no.*gives away/);
+});

@@ -37,7 +37,7 @@ export const operation = defineTool(
     }
     const next = line + shown.length;
     return [
-      ...(source.dependency ? [`[${source.path} is of ${source.dependency}.]`] : []),
+      ...(source.dependency ? [`[${source.path} belongs to ${source.dependency}.]`] : []),
       ...shown,
       ...(next <= lines.length ? [`[It goes on at line ${next} of ${lines.length}.]`] : []),
     ].join('\n');

@@ -20,7 +20,7 @@ function recordSearch(view: CodeView, location: string): Read {
   if (terms.length === 0 || location.length > MAX_QUERY_LENGTH || /[\r\n]/.test(location))
     return refuse('Write "search:TEXT in PATH" on one short line, with "." for the whole project.');
   // A pattern that is taken letter for letter would find nothing, and pass for absence.
-  if (/\\[bswd.(]|\.[*+]/.test(text) || terms.some((term) => /^"(?!.*".*").*"$/.test(term)))
+  if (/\\[bswd.(]|\.[*+]/.test(text) || terms.some((term) => /^"[^"]*"$/.test(term)))
     return refuse('The search is for plain text: give no regular expression, and no quotation marks around it.');
   const scope = scopeOf(view, path);
   if ('problem' in scope) return refuse(scope.problem);

@@ -111,7 +111,11 @@ export class CodeView {
     const file = owner ? this.installedFile(owner) : this.files.has(path) ? this.ownFile(path) : undefined;
     const content = file && textOf(file);
     if (content?.kind === 'text') return { path, text: content.text, dependency: file?.dependency };
-    const reason = content?.kind === 'unread' ? 'It is over 20 MB, or cannot be opened.' : this.refusalOf(path);
+    const hint = PACKAGE_FOLDER.test(path)
+      ? 'A search of the path "installed:NAME" says where a package is.'
+      : undefined;
+    const reason =
+      content?.kind === 'unread' ? 'It is over 20 MB, or cannot be opened.' : (this.refusalOf(path) ?? hint);
     const problem = `"${written}" is not a text file of the project that this task may read.`;
     return { problem: reason ? `${problem} ${reason}` : problem };
   }

@@ -6,6 +6,7 @@ import type { Span } from '../../../schema/position.ts';
 import type { Evidence } from '../../../schema/report.ts';
 import { locationOf } from '../../../schema/source.ts';
 import { oneLine } from '../../../schema/text.ts';
+import { isSearchLocation, matchesOfRecord, parseSearchLocation } from '../../../sources/code/recorded-search.ts';
 import { findCell } from './cells.ts';
 import { BrokenRule } from './faults.ts';
 import type { Fact, Search } from './schema.ts';
@@ -45,9 +46,23 @@ function findQuote(quote: string, source: RunSource): Span {
 
 export function cite(fact: Fact, source: RunSource): Citation {
   const { text } = readable(source);
+  // Its record repeats what was searched for, so a quote of it could say anything.
+  if (isSearchLocation(source.path))
+    throw new BrokenRule('proof-malformed', 'A search cannot be quoted. List it under "searches", or quote a file.');
   const found = fact.cell && findCell(text, fact.cell);
   const span = found?.cell ?? findQuote(fact.quote ?? '', source);
   return { source, span, evidence: evidenceAt(source, found?.row ?? span) };
+}
+
+function recordedAbsence(terms: string[], source: RunSource): Evidence {
+  const searched = parseSearchLocation(source.path ?? '')
+    .text.toLowerCase()
+    .split('|');
+  const skipped = terms.flatMap((term) => term.split('|')).find((term) => !searched.includes(term.toLowerCase()));
+  if (skipped) throw new BrokenRule('proof-not-absent', `${source.path} does not look for "${skipped}".`);
+  const [match] = matchesOfRecord(source.text);
+  if (match) throw new BrokenRule('proof-not-absent', `${source.path} does find ${oneLine(match, 200)}`);
+  return evidenceAt(source, { start: 0, end: source.text.length });
 }
 
 /** Repeats a search for absence. Its evidence is the page's word that nothing was found, or else how the page begins. */
@@ -58,6 +73,7 @@ export function repeatSearch({ terms, quote }: Search, source: RunSource, topic:
       'proof-ungrounded',
       'No term of the search is in the claim or its reading. Search for what the claim denies.',
     );
+  if (isSearchLocation(source.path)) return recordedAbsence(terms, source);
   if (quote && isAffirmative(quote))
     throw new BrokenRule(
       'proof-not-absent',

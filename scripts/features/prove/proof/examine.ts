@@ -49,6 +49,8 @@ export interface Examination {
   sources: ReportSource[];
   /** The id of the source at each location that the proof names. */
   sourceIds: Record<string, string>;
+  /** The locations that were read as the project's code, which a replay reads there again. */
+  inProject?: string[];
 }
 
 export interface Surroundings {

@@ -7,6 +7,8 @@ import type { RunSource } from '../../../run/sources.ts';
 import type { Evidence } from '../../../schema/report.ts';
 import { type Citation, cite, repeatSearch } from './citations.ts';
 import { readCitedValue, widen } from './cited-value.ts';
+import { isProgram } from './code.ts';
+import { readConstant } from './constants.ts';
 import { BrokenRule, type Faults } from './faults.ts';
 import type { Givens } from './givens.ts';
 import type { Fact, Proof } from './schema.ts';
@@ -128,7 +130,9 @@ export class FactTable {
   #read(entry: Entry): Value | undefined {
     const { citation, fact } = entry;
     if (!citation) return undefined;
-    const { value, at, currency } = readCitedValue(citation.source.text, citation.span, fact);
+    const { value, at, currency } = isProgram(citation.source)
+      ? readConstant(citation.source.text, citation.span, fact)
+      : readCitedValue(citation.source.text, citation.span, fact);
     entry.origin = `${citation.source.hash}:${at}`;
     entry.currency = currency;
     if (!fact.margin) return value;

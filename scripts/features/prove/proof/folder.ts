@@ -8,6 +8,7 @@ import type { RunContext } from '../../../run/workflow.ts';
 import { UserError } from '../../../schema/errors.ts';
 import type { Panel } from '../../../schema/report.ts';
 import { locationOf } from '../../../schema/source.ts';
+import { isSearchLocation } from '../../../sources/code/recorded-search.ts';
 import { isSecretPath } from '../../../sources/secrets.ts';
 import { writeAtomic } from '../../../system/atomic.ts';
 import { sha256 } from '../../../system/hash.ts';
@@ -54,7 +55,7 @@ async function filesOf(
   examination: Examination,
   { sources }: Pick<RunContext, 'sources'>,
 ): Promise<Map<string, string>> {
-  const { proof, today, whole, facts, faults, sourceIds } = examination;
+  const { proof, today, whole, facts, faults, sourceIds, inProject } = examination;
   const files = new Map<string, string>();
   const record: ProofRecord = { date: today, verdict: whole.verdict, claim: proof.claim, values: {}, sources: [] };
   for (const { id, value } of facts) if (value) record.values[id] = value;
@@ -64,13 +65,14 @@ async function filesOf(
     const source = sources.get(id);
     if (source?.status !== 'ok') continue;
     const [name, saved, text] = [
-      source.url ? location : locationOf(source),
+      source.url || isSearchLocation(location) ? location : locationOf(source),
       `sources/${sourceId(location)}.txt`,
       savedForm(source.text),
     ];
     renamed.set(location, name);
     files.set(saved, text);
-    record.sources.push({ source: name, saved, sha256: sha256(text) });
+    const code = inProject?.includes(location) && { inProject: true, dependency: source.dependency };
+    record.sources.push({ source: name, saved, sha256: sha256(text), ...code });
   }
 
   const { stringify } = await import('yaml');

@@ -62,7 +62,7 @@ export function panelsOf({ proof, today, whole, subClaims, facts, crossChecks, s
         .filter(({ path }) => !path?.startsWith('calc:'))
         .map(
           (source) =>
-            `${locationOf(source)}: ${source.status}; tier ${source.tier} (${TIER_NAMES[source.tier as Tier]}); SHA-256 ${source.hash ?? 'none'}`,
+            `${locationOf(source)}${source.dependency ? ` (${source.dependency})` : ''}: ${source.status}; tier ${source.tier} (${TIER_NAMES[source.tier as Tier]}); SHA-256 ${source.hash ?? 'none'}`,
         ),
       true,
     ],

@@ -5,6 +5,7 @@ import { expectKind, Undecided, type Value } from '../../../evidence/calc/value.
 import { independentGroups } from '../../../evidence/independence.ts';
 import { authorAddressOf, isUserGenerated, tierOfSource } from '../../../evidence/tiers.ts';
 import { plural } from '../../../schema/text.ts';
+import { isCode } from './code.ts';
 import { refuseMixedCurrencies, refuseReversed } from './comparisons.ts';
 import type { Entry, FactTable, ProofContext } from './fact-table.ts';
 import { BrokenRule } from './faults.ts';
@@ -90,6 +91,20 @@ function entriesOf(ids: string[], kind: Entry['kind'], factTable: FactTable): En
   return entries;
 }
 
+/** Code needs no second witness. That it means what the claim says is the author's reading, which supports and cannot prove. */
+function byCode(because: string, inputs: Entry[], isDenied: boolean): Ruling {
+  const prose = inputs.find(({ citation }) => citation && !isCode(citation.source));
+  if (prose)
+    throw new BrokenRule(
+      'proof-ungrounded',
+      `"${prose.fact.id}" does not quote code, and only code is enough alone. Remove "oneSourceBecause".`,
+    );
+  if (inputs.length === 0) return undetermined('No code that it cites could be read.');
+  return isDenied
+    ? { verdict: 'disproved', reason: `The code shows otherwise: ${because}`, inputs }
+    : { verdict: 'supported', reason: `The code shows it: ${because}`, inputs };
+}
+
 function byConsensus(part: Part, { proof, factTable, tiers }: ProofContext): Ruling {
   const [stating = [], denying = []] = [part.statedBy, part.deniedBy].map((ids = []) =>
     entriesOf(ids, 'cited', factTable).filter(({ citation }) => citation),
@@ -105,6 +120,8 @@ function byConsensus(part: Part, { proof, factTable, tiers }: ProofContext): Rul
       `The quote of "${idle.fact.id}" is too short, or has no word of the claim or its reading.`,
     );
   if (stating.length > 0 && denying.length > 0) return undetermined('Some sources state it, and some deny it.', inputs);
+
+  if (part.oneSourceBecause) return byCode(part.oneSourceBecause, inputs, denying.length > 0);
 
   const voices = inputs
     .flatMap(({ citation }) => citation ?? [])

@@ -9,7 +9,7 @@ const Text = z.string().trim().min(1).max(4000);
 const Scalar = z.union([Text, z.number()]).transform(String);
 
 const Search = z.strictObject({
-  source: Text.describe('The page or file that was searched'),
+  source: Text.describe('The page, file or folder that was searched'),
   terms: z.array(Scalar).min(1).max(20).describe('The words that were looked for'),
   quote: Text.optional().describe('For a results page, which repeats the terms: its words for "nothing found"'),
 });
@@ -32,7 +32,7 @@ const Computation = z.strictObject({
 
 const Fact = Computation.extend({
   compute: Computation.shape.compute.optional(),
-  source: Text.optional().describe('The address that holds `quote` or `cell`'),
+  source: Text.optional().describe('The address or file that holds `quote` or `cell`'),
   quote: Text.optional().describe("The source's exact words"),
   cell: Cell.optional(),
   pick: Scalar.optional().describe('Which figure is meant, as the source writes it, when there are several'),
@@ -50,6 +50,7 @@ const Test = z.object({
   statedBy: Ids.optional().describe('Cited facts whose quotes state the claim'),
   deniedBy: Ids.optional().describe('Cited facts whose quotes deny it'),
   twoSourcesBecause: Text.optional().describe('Why two independent sources are enough'),
+  oneSourceBecause: Text.optional().describe('Where every quote is code: why these lines settle it'),
   absent: Ids.optional().describe('Searches for absence that the claim rests on'),
   open: Text.optional().describe('Why it could not be settled'),
 });
@@ -95,6 +96,16 @@ export type Argument = z.infer<typeof Argument>;
 export const ProofVerdict = z.enum(['proved', 'disproved', 'supported', 'partly verified', 'undetermined', 'declined']);
 export type ProofVerdict = z.infer<typeof ProofVerdict>;
 
+const RecordedSource = z.strictObject({
+  source: Text,
+  saved: Text,
+  sha256: z.coerce.string(),
+  /** It is the project's code, or a search of it. */
+  inProject: z.boolean().optional(),
+  /** Its package, with the version. */
+  dependency: Text.optional(),
+});
+
 /** What came out when the proof was written. A replay compares with it, and calculates nothing from it. */
 const ProofRecord = z.strictObject({
   date: z.string(),
@@ -102,10 +113,7 @@ const ProofRecord = z.strictObject({
   /** What the verdict was on. */
   claim: Text.optional(),
   values: z.record(Id, z.coerce.string()).default({}),
-  sources: z
-    .array(z.strictObject({ source: Text, saved: Text, sha256: z.coerce.string() }))
-    .max(1000)
-    .default([]),
+  sources: z.array(RecordedSource).max(1000).default([]),
 });
 export type ProofRecord = z.infer<typeof ProofRecord>;
 

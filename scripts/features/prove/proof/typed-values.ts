@@ -7,8 +7,8 @@ import type { Value } from '../../../evidence/calc/value.ts';
 import { BrokenRule } from './faults.ts';
 import { type Givens, typedValue } from './givens.ts';
 
-/** Where a number stands: as one side of a comparison, as a setting such as an exponent, or as data. */
-type Place = 'side' | 'setting' | 'data';
+/** Where a number stands: as one side of a comparison, as a setting such as an exponent, as a range's end, or as data. */
+type Place = 'side' | 'setting' | 'end' | 'data';
 
 const SETTINGS = new Set(['places?', 'periods', 'base?']);
 const MAX_SETTING = 12n;
@@ -16,18 +16,33 @@ const MAX_SETTING = 12n;
 const MAX_IN_FORMULA = 2n;
 const MAX_UNSTATED_NUMBERS = 3;
 
+const isRange = (node: Expression): boolean =>
+  node.kind === 'call' && findFunction(node.name) === findFunction('range');
+
+/** As in `wait * 1 ms`, since a number in code has no unit. */
+function givesUnit(parent: Expression, child: Expression): boolean {
+  return (
+    parent.kind === 'binary' && parent.operator === '*' && child.kind === 'measure' && print(child.operand) === '1'
+  );
+}
+
 function placeOf(parent: Expression, at: number, own: Place): Place {
   if (parent.kind === 'binary' && isComparison(parent.operator)) return 'side';
   if (parent.kind === 'binary' && parent.operator === '^' && at === 1) return 'setting';
   if (parent.kind === 'call' && SETTINGS.has(findFunction(parent.name)?.parameters[at] ?? '')) return 'setting';
-  return own === 'setting' ? own : 'data';
+  if (isRange(parent)) return 'end';
+  return own === 'setting' || own === 'end' ? own : 'data';
 }
 
 function isWholeUpTo(value: Value, most: bigint): boolean {
   return value.kind === 'number' && isPlain(value.unit) && (integerOf(value.amount) ?? most + 1n) <= most;
 }
 
-const isAllTyped = (node: Expression): boolean => walk(node).every(({ kind }) => kind !== 'name');
+/** Whether it only spells out a number. A range that the claim's own figure ends is the claim's, as in "the first 5 tries". */
+function isAllTyped(node: Expression, givens: Givens): boolean {
+  const isStated = (inner: Expression): boolean => inner.kind === 'literal' && givens.has(inner.value);
+  return walk(node).every((inner) => inner.kind !== 'name' && !(isRange(inner) && walk(inner).some(isStated)));
+}
 
 /**
  * Refuses a number that stands where a cited value should. Beside cited facts, the claim's own figures may only be
@@ -43,9 +58,10 @@ export function refuseTypedValues(root: Expression, givens: Givens, basis: 'cite
     if (node.kind === 'name' && node.name === 'threshold' && place !== 'side')
       refuse(node, 'A threshold stands alone on one side of a comparison.');
     if (!value) {
-      const isAssembled = basis === 'cited' && place !== 'setting' && isAllTyped(node);
+      const isAssembled = basis === 'cited' && place !== 'setting' && place !== 'end' && isAllTyped(node, givens);
       if (isAssembled) refuse(node, 'Calculate from cited facts.');
-      for (const [at, child] of childrenOf(node).entries()) visit(child, placeOf(node, at, place));
+      for (const [at, child] of childrenOf(node).entries())
+        if (!givesUnit(node, child)) visit(child, placeOf(node, at, place));
       return;
     }
     const isStated = givens.has(value);
@@ -55,7 +71,7 @@ export function refuseTypedValues(root: Expression, givens: Givens, basis: 'cite
       return;
     }
     if (isStated && (place !== 'data' || value.kind === 'date')) return;
-    const most = { side: 0n, setting: MAX_SETTING, data: MAX_IN_FORMULA }[place];
+    const most = { side: 0n, setting: MAX_SETTING, end: MAX_IN_FORMULA, data: MAX_IN_FORMULA }[place];
     const isRatioOfOne = place === 'side' && print(node) === '1';
     if ((isWholeUpTo(value, most) || isRatioOfOne) && ++unstated <= MAX_UNSTATED_NUMBERS) return;
     refuse(

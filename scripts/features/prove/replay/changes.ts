@@ -1,4 +1,4 @@
-import type { RunSources } from '../../../run/sources.ts';
+import type { RunSource, RunSources } from '../../../run/sources.ts';
 import { oneLine } from '../../../schema/text.ts';
 import { sha256 } from '../../../system/hash.ts';
 import type { Examination } from '../proof/examine.ts';
@@ -10,25 +10,48 @@ export interface Change {
   subject: string;
   message: string;
   /** A live page is edited, and the date moves on, with no harm to the proof. */
-  severity: 'error' | 'info';
+  severity: 'error' | 'warning' | 'info';
+  /** The proof's own files were edited, where another change may come from the project's code. */
+  isAlteration?: boolean;
+}
+
+type Recorded = ProofRecord['sources'][number];
+
+function sourceChange(
+  recorded: Recorded,
+  source: RunSource,
+  isLive: boolean,
+  date: string,
+): Omit<Change, 'subject'> | undefined {
+  const { source: location, saved, dependency } = recorded;
+  const isSame = source.status === 'ok' && sha256(savedForm(source.text)) === recorded.sha256;
+  if (!isLive && !isSame) {
+    const message = `Its saved source ${saved} is not the text that was recorded. Restore it, or replay with --live.`;
+    return { message, severity: 'error', isAlteration: true };
+  }
+  if (!isLive && recorded.inProject)
+    return { message: `This project has no ${location}, so its saved copy was read.`, severity: 'warning' };
+  // A live source that cannot be read is an unverified citation, and not a change.
+  if (!isLive || source.status !== 'ok') return undefined;
+  if (dependency && source.dependency !== dependency)
+    return { message: `It was recorded with ${dependency}, and ${source.dependency} is installed.`, severity: 'info' };
+  return isSame ? undefined : { message: `The text of ${location} has changed since ${date}.`, severity: 'info' };
 }
 
 function sourceChanges(
-  { proof, sourceIds }: Examination,
+  { proof, sourceIds, inProject = [] }: Examination,
   record: ProofRecord,
   sources: RunSources,
   live: boolean,
 ): Change[] {
-  return record.sources.flatMap(({ source: location, saved, sha256: recorded }) => {
+  return record.sources.flatMap((recorded) => {
+    const location = recorded.source;
     const source = Object.hasOwn(sourceIds, location) ? sources.get(sourceIds[location] as string) : undefined;
-    // A live source that cannot be read is an unverified citation, and not a change.
-    if (!source || (source.status === 'ok' ? sha256(savedForm(source.text)) === recorded : live)) return [];
-    const message = live
-      ? `The text of ${location} has changed since ${record.date}.`
-      : `Its saved source ${saved} is not the text that was recorded. Restore it, or replay with --live.`;
+    const change = source && sourceChange(recorded, source, live || inProject.includes(location), record.date);
+    if (!change) return [];
     return proof.facts
       .filter((fact) => locationsOf(fact).includes(location))
-      .map(({ id }): Change => ({ subject: id, message, severity: live ? 'info' : 'error' }));
+      .map(({ id }) => ({ subject: id, ...change }));
   });
 }
 
@@ -44,7 +67,7 @@ function valueChanges({ facts, today }: Examination, record: ProofRecord): Chang
 function claimChanges({ proof }: Examination, { claim }: ProofRecord): Change[] {
   if (claim === undefined || claim === proof.claim) return [];
   const message = `It is of another claim: "${oneLine(claim, 200)}". Restore it, or remove "record".`;
-  return [{ subject: 'record', message, severity: 'error' }];
+  return [{ subject: 'record', message, severity: 'error', isAlteration: true }];
 }
 
 /** How this run of a proof differs from the one that its record describes. */

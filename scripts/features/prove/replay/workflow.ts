@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import * as z from 'zod';
 import { readDataFile, readTextFile } from '../../../documents/data-file.ts';
 import type { Results } from '../../../report/build.ts';
@@ -39,13 +39,12 @@ function locator(file: string, text: string): Locate {
 }
 
 /** A replay succeeds when it repeats its record, even where that is "disproved". */
-function report(examination: Examination, changes: Change[], locate: Locate, live: boolean): Results {
+function report(examination: Examination, changes: Change[], locate: Locate, usesCopies: boolean): Results {
   const { record } = examination.proof;
   const isChanged = changes.some(({ severity }) => severity === 'error');
   const isRepeated = !isChanged && record?.verdict === examination.whole.verdict;
   const results = resultsOf(examination, locate, isRepeated ? 'info' : undefined);
   const hasFailed = isChanged || examination.faults.some(breaksProof);
-  const usesCopies = !live && Boolean(record?.sources.length);
   return {
     ...results,
     headline: hasFailed ? 'The replay failed' : `${headlineOf(examination)}${isRepeated ? ', as recorded' : ''}`,
@@ -76,15 +75,17 @@ async function prepare(input: Input, context: RunContext): Promise<Results> {
   const out = input.out && chooseFolder(input.out, context);
   context.keep({ file, format: 'text', text, hash: sha256(text) });
 
-  const read = proofReader(dirname(path), input.live ? [] : (proof.record?.sources ?? []), context);
-  const examination = await examine(proof, { today: dateOf(new Date()), tiers: settings.tiers, sources, read });
+  const { read, inProject, copied } = proofReader(path, proof.record?.sources ?? [], input.live, context);
+  const surroundings = { today: dateOf(new Date()), tiers: settings.tiers, sources, read };
+  const examination = { ...(await examine(proof, surroundings)), inProject };
   const changes = proof.record ? changesOf(examination, proof.record, sources, input.live) : [];
   // What follows from an altered copy or record is no verdict.
-  const isAltered = !input.live && changes.some(({ subject, severity }) => severity === 'error' && subject !== 'claim');
+  const isOfCopies = !input.live && (inProject.length === 0 || changes.some(({ isAlteration }) => isAlteration));
+  const isAltered = isOfCopies && changes.some(({ subject, severity }) => severity === 'error' && subject !== 'claim');
   const standing = isAltered
     ? withoutVerdict(examination, 'The proof was altered after it was recorded.')
     : examination;
-  const results = report(standing, changes, locator(file, text), input.live);
+  const results = report(standing, changes, locator(file, text), copied.length > 0);
   return out === undefined || isAltered || examination.faults.some(breaksProof)
     ? results
     : writeFolder(results, examination, out, context);
