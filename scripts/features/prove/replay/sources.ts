@@ -71,9 +71,7 @@ export function proofReader(
 
   async function readCode(location: string, isKnownAsCode: boolean): Promise<SavedSource | undefined> {
     const source = readCited(await openCode(), location);
-    if (!isKnownAsCode && !(source.dependency && isCode(source))) return undefined;
-    if (source.status === 'ok') inProject.push(location);
-    return source;
+    return isKnownAsCode || (source.dependency && isCode(source)) ? source : undefined;
   }
 
   /** Code that is missing from the proof's own project has changed, and its copy must not hide that. */
@@ -89,7 +87,10 @@ export function proofReader(
     const isKnownAsCode = record?.inProject === true || isSearchLocation(location);
     const mayBeCode = !isWebAddress(location) && (isKnownAsCode || !record);
     const code = mayBeCode ? await readCode(location, isKnownAsCode) : undefined;
-    if (code && (code.status === 'ok' || !copy || (await belongsHere(location)))) return sources.save(code);
+    if (code && (code.status === 'ok' || !copy || (await belongsHere(location)))) {
+      inProject.push(location);
+      return sources.save(code);
+    }
     if (copy) {
       copied.push(location);
       return sources.save(readSavedCopy(folder, copy));
