@@ -10,7 +10,7 @@ const KEY_CLAIMS = 5;
 function evidenceLine({ text, backing: [proof], judgement }: AtomClaim): string[] {
   if (!proof) return [];
   const { evidence, source } = proof;
-  const where = `${locationOf(source)}${evidence.line ? `:${evidence.line}` : ''}`;
+  const where = `${locationOf(source)}${evidence.line ? `:${evidence.line}` : ''}${source.dependency ? ` (${source.dependency})` : ''}`;
   const claim = judgement.verdict === 'supported' ? text : (judgement.correction ?? `${judgement.verdict}: ${text}`);
   return [`${oneLine(claim, 200)} ${where} has "${oneLine(evidence.quote, 200)}"`];
 }
