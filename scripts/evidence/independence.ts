@@ -4,6 +4,8 @@ import { splitWords } from './words.ts';
 const SHINGLE_WORDS = 10;
 
 function siteOf(location: string): string {
+  // However many scripts are run, they all observe one project.
+  if (location.startsWith('run:')) return 'run:';
   if (!/^https?:/i.test(location) || !URL.canParse(location)) return location;
   const { hostname } = new URL(location);
   return getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;

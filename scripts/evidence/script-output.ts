@@ -5,12 +5,16 @@ const SEPARATORS = /[\s"'`,;:=()[\]{}|]+/;
 const EDGE_PUNCTUATION = /^[.!?*#<>-]+(?!\d)|[.!?*#<>%-]+$/g;
 const LIST = /\[[^[\]]*\]/g;
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
+const DECIMAL_POINT = /^\d\.\d$/;
 
 /** Whether `part` stands in `text`, other than inside a longer word or number. */
 export function hasWhole(text: string, part: string): boolean {
   const joins = (a = '', b = ''): boolean => WORD_CHARACTER.test(a) && WORD_CHARACTER.test(b);
+  const isPoint = (at: number): boolean => DECIMAL_POINT.test(text.slice(Math.max(at - 1, 0), at + 2));
   for (let at = text.indexOf(part); at !== -1; at = text.indexOf(part, at + 1)) {
-    if (!joins(text[at - 1], part[0]) && !joins(part.at(-1), text[at + part.length])) return true;
+    const end = at + part.length;
+    if (!joins(text[at - 1], part[0]) && !joins(part.at(-1), text[end]) && !isPoint(at - 1) && !isPoint(end))
+      return true;
   }
   return false;
 }

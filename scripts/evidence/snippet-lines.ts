@@ -4,6 +4,7 @@ import { hasWhole } from './script-output.ts';
 
 const COMMENT = /^(?:\/\/|\/\*|\*(?: |\/|$)|#(?: |$))/;
 const TRAILING_COMMENT = /\s+(?:\/\/|#) .*$/;
+const BLOCK_COMMENT = /^[ \t]*\/\*.*?\*\//gms;
 const ELISION = /^(?:\.\.\.|…)$/;
 const PROMPT = /^(?:\$|>>>) /;
 const DIFF_HEADER = /^(?:\+\+\+|---) /;
@@ -29,13 +30,13 @@ function typedLines(lines: string[]): string[] {
 }
 
 function absentFrom(texts: string[], wanted: string[]): string[] {
-  const lines = codeLines(texts.flatMap((text) => text.split('\n')));
+  const lines = codeLines(texts.flatMap((text) => text.replace(BLOCK_COMMENT, '').split('\n')));
   return wanted.filter((line) => !lines.some((candidate) => hasWhole(candidate, line)));
 }
 
 /** The snippet's lines that the script lacks. Spacing and comments do not count, and a line that is commented out is lacking. */
 export function missingLines(code: string, language: string, { files, command }: Files): string[] {
-  const lines = code.split('\n');
+  const lines = code.replace(BLOCK_COMMENT, '').split('\n');
   const written = [...files.map(({ content }) => content), command];
   const isDiff = /^(?:diff|patch)$/i.test(language) || lines.some((line) => line.startsWith('@@ '));
   if (!isDiff) return absentFrom(written, typedLines(lines));

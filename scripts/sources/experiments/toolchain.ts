@@ -10,7 +10,7 @@ const words = (text: string): string[] => text.split(/\s+/);
 const under = (folder: string, names: string): string[] => words(names).map((name) => join(folder, name));
 
 const LIBRARIES = 'bin sbin lib lib32 lib64 libexec include share';
-const SETTINGS = `alternatives ld.so.cache ld.so.conf ld.so.conf.d passwd group hosts nsswitch.conf localtime os-release
+const SETTINGS = `alternatives ld.so.cache ld.so.conf ld.so.conf.d passwd group hosts nsswitch.conf
   protocols services mime.types fonts ssl/certs ssl/cert.pem ssl/openssl.cnf`;
 
 const SYSTEM = [
@@ -23,7 +23,7 @@ const MACOS =
   words(`/dev /System/Library /System/Cryptexes /System/Volumes/Preboot /Library/Developer /Library/Frameworks
   /Library/Apple /Library/Java /Applications/Xcode.app /private/var/db/timezone /private/var/db/dyld /private/var/select`);
 
-const PROGRAMS = words('node npm pnpm yarn bun deno python3 python pytest uv go cargo rustc ruby java php');
+const PROGRAMS = words('node npm npx pnpm yarn bun bunx deno python3 python pytest uv go cargo rustc ruby java php');
 
 /** The folders of an installation that hold no settings. Go's has the last five. */
 const INSTALLATION = 'bin lib lib64 libexec include pkg src api VERSION go.env';
@@ -54,15 +54,18 @@ export function installationOf(program: string): string[] {
   return under(prefix, existsSync(join(prefix, 'go.env')) ? INSTALLATION : 'bin lib lib64 libexec include');
 }
 
-function programs(root: string): Access {
-  const found = [process.execPath, ...PROGRAMS.flatMap((name) => findProgram(name) ?? [])]
+/** A link such as ~/.local/bin/pnpm lies in a closed folder, so it is made again in `links`. */
+function programs(root: string, links: string): Access {
+  const found = PROGRAMS.flatMap((name) => findProgram(name) ?? [])
     .map((program) => join(realPath(dirname(program)), basename(program)))
     .filter((program) => !isInside(root, program) && !isInside(root, realPath(program)));
+  mkdirSync(links);
+  for (const program of found)
+    if (realPath(program) !== program) symlinkSync(realPath(program), join(links, basename(program)));
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
   return {
-    read: found.flatMap((program) => installationOf(realPath(program))),
-    // A link such as ~/.local/bin/uv lies in a closed folder, so the folder that it leads to follows.
-    path: [...folders, ...found.map((program) => dirname(realPath(program))), '/usr/bin', '/bin']
+    read: [process.execPath, ...found].flatMap((program) => installationOf(realPath(program))),
+    path: [links, ...folders, dirname(process.execPath), '/usr/bin', '/bin']
       .map(realPath)
       .filter((folder) => !isInside(root, folder)),
   };
@@ -104,7 +107,7 @@ export function toolchain(root: string, home: string, manifests: Set<string>): A
   const system = process.platform === 'darwin' ? [...SYSTEM, ...MACOS] : SYSTEM;
   return combine([
     { read: system },
-    programs(root),
+    programs(root, join(home, 'bin')),
     ...managers(),
     userPackages(),
     manifests.has('go.mod') ? goModules() : {},
