@@ -51,9 +51,8 @@ async function describeExcess(line: string, event: HookEvent): Promise<string | 
   });
   const mayBeTyped = !event.agent_id && excesses.some(({ word }) => word);
   const typed = mayBeTyped ? await (await import('./request.ts')).typedWords(event) : [];
-  // The user approves the whole line, so what runs a program is named before what only reads.
   const open = excesses.filter(({ word }) => !word || !typed.includes(word));
-  const named = open.toSorted((a, b) => Number(Boolean(a.word)) - Number(Boolean(b.word))).map(({ what }) => what);
+  const named = open.toSorted((a, b) => Number(Boolean(b.leads)) - Number(Boolean(a.leads))).map(({ what }) => what);
   return [...new Set(named)].join(' or ') || undefined;
 }
 
@@ -70,7 +69,9 @@ export async function handle(event: HookEvent): Promise<HookReply> {
 
   const bare = (text: string): string => text.replace(/\\\n|["'\\]/g, '');
   const isOurs = launcherPaths().some((path) => bare(line).includes(bare(path)));
-  const excess = isOurs && permission_mode !== 'bypassPermissions' && (await describeExcess(line, event));
+  if (!isOurs || permission_mode === 'bypassPermissions') return undefined;
+  // A hook that fails leaves the line to the command's wildcard.
+  const excess = await describeExcess(line, event).catch(() => 'a line that could not be read');
   return excess
     ? ask(oneLine(`Corroborate's commands and skills do not allow ${excess} by themselves.`, 300))
     : undefined;

@@ -15,7 +15,10 @@ const HARMLESS = flags(`help format fail-on full delegate idle offline no-cache 
 const READING = flags('allow-private root project-dir copy browser');
 
 /** The host's question is the user's one grant of experiments, so it names them, and typing the word does not replace it. */
-const EXPERIMENTS: Excess = { what: '--run, which lets agents run scripts in a sandboxed copy of the project,' };
+const EXPERIMENTS: Excess = {
+  what: '--run, which lets agents run scripts in a sandboxed copy of the project,',
+  leads: true,
+};
 const RERUN: Excess = { what: "rerun, which runs a report's scripts in a sandboxed copy of the project," };
 
 const TAKES_TEXT = new Set(['think', 'prove', 'calc']);
@@ -25,6 +28,8 @@ export interface Excess {
   what: string;
   /** The word that allows it, if the user typed it. */
   word?: string;
+  /** It is named before the line's other excesses, since one approval covers them all. */
+  leads?: boolean;
 }
 
 function leavesProject(text: string, cwd: string): boolean {

@@ -29,6 +29,12 @@ export function findReportProblems(report: Report, savedSource: (id: string) => 
       problems.push(`Claim ${id} is ${verdict} with no evidence.`);
   }
 
+  for (const { id, output } of report.experiments ?? []) {
+    const source = report.sources.find(({ path }) => path === `run:${id}`);
+    if (!source || savedSource(source.id)?.text !== output)
+      problems.push(`The output of run:${id} is not the saved one.`);
+  }
+
   const listed = new Map(report.sources.map((source) => [source.id, source]));
   for (const [id, quotes] of quotesBySource(report)) {
     const record = listed.get(id);

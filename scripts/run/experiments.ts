@@ -1,6 +1,7 @@
 // A run's experiments: whether a task may make them, and their records.
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import * as z from 'zod';
 import { codeOf, UserError } from '../schema/errors.ts';
 import { Experiment, experimentIdOf, type Observation, type Script } from '../schema/experiment.ts';
 import type { ReportSource } from '../schema/report.ts';
@@ -15,10 +16,11 @@ import { originOf, type RunOptions, type RunPlace } from './store.ts';
 
 export const MAX_EXPERIMENTS_A_TASK = 12;
 
-interface ExperimentRecord extends Experiment {
-  /** What its copy left out. */
-  hidden?: Hidden[];
-}
+const HiddenFile = z.object({ file: z.string(), lines: z.tuple([z.number(), z.number()]).optional() });
+
+/** `hidden` is what its copy left out. */
+const ExperimentRecord = Experiment.extend({ hidden: z.array(HiddenFile).optional() });
+type ExperimentRecord = z.infer<typeof ExperimentRecord>;
 
 /** Whether the user gave `--run`, an agent will answer, and the sandbox works. It takes a run, or a `RunContext`. */
 export function experimentsAreOn({ options }: { options: RunOptions }): boolean {
@@ -88,11 +90,11 @@ export async function makeExperiment(
 export function readExperiment(run: RunPlace, location: string | undefined): ExperimentRecord | undefined {
   const id = experimentIdOf(location);
   const path = join(recordsOf(run), `${id}.json`);
-  const record = id === undefined ? undefined : readJson<ExperimentRecord>(path);
+  const record = id === undefined ? undefined : readJson<unknown>(path);
   if (!record) return undefined;
-  const experiment = Experiment.safeParse(record).data;
+  const experiment = ExperimentRecord.safeParse(record).data;
   if (!experiment) throw new DamagedFile(path);
-  return { ...experiment, hidden: Array.isArray(record.hidden) ? record.hidden : undefined };
+  return experiment;
 }
 
 /** The experiments among a report's sources; nothing when there are none. */

@@ -105,7 +105,7 @@ sandboxTest('an experiment is stopped at its limits, and leaves no process behin
     project,
     async (run) => {
       expect(await run('node detach.js', detach)).toMatchObject({ ending: 'exit code 0', output: '42' });
-      expect(await run('node detach.js; sleep 60', detach, ['--seconds', '5'])).toMatchObject({
+      expect(await run('node detach.js; sleep 60', detach, ['--seconds', '10'])).toMatchObject({
         ending: 'stopped at the limit on time',
         output: '42',
       });

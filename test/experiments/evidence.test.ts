@@ -31,6 +31,12 @@ sandboxTest('a blind verifier runs a script, the maintainer sees it, and every f
   }
   await project.run(['report', '--output', 'report.json']);
   expect(await project.json(['validate', 'report.json'])).toMatchObject({ valid: true });
+  project.write({
+    'report.json': JSON.stringify({ ...report, experiments: [{ ...report.experiments[0], output: '40' }] }),
+  });
+  expect((await project.json(['validate', 'report.json'])).problems).toEqual([
+    expect.stringContaining('not the saved one'),
+  ]);
 });
 
 sandboxTest("a quote of the script's own words, of an exit code or of no real run is refused", async () => {
@@ -98,4 +104,26 @@ sandboxTest('check keeps the document out of the copy, on a rerun too', async ()
   expect(report.claims).toMatchObject([{ verdict: 'supported' }]);
   expect(report.experiments[0].output).toBe('package.json\nprobe.js\nsrc\ntotal: 41');
   expect(await project.json(['rerun'])).toMatchObject({ same: true });
+});
+
+sandboxTest('docs keeps the comment that it checks out of the copy, and the code beside it in', async () => {
+  const project = createProject({ 'src/price.js': `${PRICES['src/price.js'].trim()} // ${CLAIM}\n` });
+  const claim = {
+    quote: CLAIM,
+    text: CLAIM,
+    category: 'behavior',
+    question: 'What does total(20, 2) return?',
+    expected: '41',
+  };
+  const agent = await scriptAgent({
+    'docs-extractor': () => ({ claims: [claim] }),
+    async 'code-verifier'(_packet, token) {
+      const { source } = await experimenter(project, token)('cat src/price.js; node probe.js', PROBE);
+      return { answer: '41', evidence: [{ source, quote: 'total: 41' }] };
+    },
+    maintainer: ({ claims }) => ({ results: claims.map(({ id }) => ({ claim: id, verdict: 'supported' })) }),
+  });
+  const report = await project.json(['docs', 'src/price.js', '--comments', '--run', '--offline', ...agent.flags]);
+  expect(report.claims).toMatchObject([{ verdict: 'supported' }]);
+  expect(report.experiments[0].output).toMatch(/count \+ 1; +\ntotal: 41$/);
 });

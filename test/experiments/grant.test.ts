@@ -70,6 +70,7 @@ test.each([
   [`check a.md --allow-private '--r'"un"`, '--run, which lets'],
   ['docs --build=make --run=true', '--run, which lets'],
   ['next 20260101-abcdef --run', '--run, which lets'],
+  [`check /${'long'.repeat(100)}.md --run`, '--run, which lets'],
   ['rerun', 'rerun, which runs'],
   ['rerun 20260101-abcdef', 'rerun, which runs'],
   [`runs; node "${launcher}" rerun`, 'rerun, which runs'],

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { computedParts } from '../../scripts/evidence/script-output.ts';
 import { missingLines } from '../../scripts/evidence/snippet-lines.ts';
+import { withoutHiddenComments } from '../../scripts/sources/experiments/comments.ts';
 
 const script = (content: string) => ({ files: [{ path: 'probe.js', content }], command: 'node probe.js' });
 
@@ -52,4 +53,12 @@ test.each([
   ['-old();', 'diff', 'other();', ['old();']],
 ])('the snippet %j (%s) in the script %j lacks %j', (code, language, content, missing) => {
   expect(missingLines(code, language, script(content))).toEqual(missing);
+});
+
+test.each([
+  ['a.ts', 'let é = 1; // one\nlet b = 2; // two\n', 'let é = 1; // one\nlet b = 2;       \n'],
+  ['a.py', 'def f():\n    """Two."""\n', 'def f():\n    """    """\n'],
+  ['a.txt', 'one\ntwo\n', 'one\n   \n'],
+])('hiding line 2 of %s leaves its code as it is', async (file, text, expected) => {
+  expect(await withoutHiddenComments(file, text, [{ file, lines: [2, 2] }])).toBe(expected);
 });

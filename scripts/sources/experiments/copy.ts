@@ -5,7 +5,8 @@ import { codeOf, UserError } from '../../schema/errors.ts';
 import type { ExperimentFile } from '../../schema/experiment.ts';
 import { isInside, realPath } from '../../system/paths.ts';
 import { listProjectFiles } from '../code/files.ts';
-import { conceal, type Hidden, hiddenFiles } from '../code/hidden.ts';
+import { type Hidden, hiddenFiles } from '../code/hidden.ts';
+import { withoutHiddenComments } from './comments.ts';
 
 const MAX_FILE_BYTES = 50_000_000;
 const MAX_COPY_BYTES = 1_000_000_000;
@@ -42,7 +43,7 @@ export async function listCopiedFiles(root: string): Promise<string[]> {
   return files;
 }
 
-export function copyFiles(copy: Copy, files: string[], hidden: Hidden[] = []): void {
+export async function copyFiles(copy: Copy, files: string[], hidden: Hidden[] = []): Promise<void> {
   const whollyHidden = new Set(hiddenFiles(hidden));
   const partlyHidden = new Set(hidden.map(({ file }) => file));
   const links: [target: string, path: string][] = [];
@@ -59,7 +60,9 @@ export function copyFiles(copy: Copy, files: string[], hidden: Hidden[] = []): v
     if (stats.isSymbolicLink()) links.push([realPath(from), to]);
     if (!stats.isFile()) continue;
     if (partlyHidden.has(file))
-      fs.writeFileSync(to, conceal(file, fs.readFileSync(from, 'utf8'), hidden), { mode: stats.mode });
+      fs.writeFileSync(to, await withoutHiddenComments(file, fs.readFileSync(from, 'utf8'), hidden), {
+        mode: stats.mode,
+      });
     else fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE);
   }
   for (const [target, path] of links) if (isInside(copy.root, target)) fs.symlinkSync(counterpart(copy, target), path);

@@ -47,7 +47,7 @@ export async function runInCopy(
   const environments = findEnvironments(foldersWith(PYTHON_MANIFESTS));
   const isOwn = (file: string): boolean => !environments.some((folder) => isInside(folder, join(copy.root, file)));
 
-  copyFiles(copy, files.filter(isOwn), hidden);
+  await copyFiles(copy, files.filter(isOwn), hidden);
   const access = combine([
     ...linkNodeModules(copy, foldersWith(['package.json'])),
     ...linkEnvironments(copy, environments),

@@ -1,4 +1,5 @@
 // The command line that confines a command, from @anthropic-ai/sandbox-runtime.
+// Its SandboxManager starts a proxy and always opens the host's /tmp/claude, so each system's own wrapper is called.
 import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { messageOf, UserError } from '../../schema/errors.ts';
@@ -7,8 +8,7 @@ import { realPath } from '../../system/paths.ts';
 import { findProgram } from '../../system/program.ts';
 import type { Access } from './access.ts';
 
-/** The library keeps these open for writing, and the host's own commands use them. */
-const SHARED_TEMP = ['/tmp/claude', '/private/tmp/claude'];
+const MACOS_DEVICES = ['/dev/null', '/dev/stdout', '/dev/stderr', '/dev/fd', '/dev/dtracehelper'];
 
 /** The library would read a path with one of these as a pattern. */
 const GLOB = /[*?[\]]/;
@@ -20,6 +20,35 @@ export function missingPart(): string | undefined {
   if (process.platform === 'linux' && !findProgram('bwrap'))
     return 'The sandbox needs bubblewrap, and `bwrap` is not on PATH. Install it: apt install bubblewrap';
   return findProgram('bash') ? undefined : 'The sandbox needs bash, which is not on PATH. Install it.';
+}
+
+interface Rules {
+  command: string;
+  binShell: string;
+  needsNetworkRestriction: boolean;
+  readConfig: { denyOnly: string[]; allowWithinDeny: string[] };
+}
+
+async function wrapForLinux(rules: Rules, scratch: string): Promise<string> {
+  const library = await import('@anthropic-ai/sandbox-runtime/dist/sandbox/linux-sandbox-utils.js');
+  return library.wrapCommandWithSandboxLinux({
+    ...rules,
+    writeConfig: { allowOnly: [scratch], denyWithinAllow: [] },
+    // Test runners talk to their workers over sockets. The folders that hold other programs' sockets are closed.
+    allowAllUnixSockets: true,
+    bwrapPath: findProgram('bwrap'),
+    // It would search our working folder for files to protect, and all of that is closed.
+    ripgrepConfig: { command: rules.binShell, args: ['-c', ':'] },
+  });
+}
+
+async function wrapForMacos(rules: Rules, scratch: string): Promise<string> {
+  const library = await import('@anthropic-ai/sandbox-runtime/dist/sandbox/macos-sandbox-utils.js');
+  return library.wrapCommandWithSandboxMacOS({
+    ...rules,
+    writeConfig: { allowOnly: [scratch, ...MACOS_DEVICES], denyWithinAllow: [] },
+    allowUnixSockets: [scratch],
+  });
 }
 
 /** A program and its arguments that run the bash line with no network, writing only in `scratch`. */
@@ -35,26 +64,15 @@ export async function confined(
   const existing = (paths: string[]): string[] => paths.filter((path) => existsSync(path));
   const readable = existing([bash, ...access.read]).flatMap((path) => [path, realPath(path)]);
   // These are closed by name too, in case one lies in a system folder.
-  const closed = [root, homedir(), tmpdir(), cacheHome(), ...SHARED_TEMP, ...access.deny];
-  const filesystem = {
-    denyRead: ['/', ...existing(closed).map(realPath)],
-    allowRead: [...new Set(readable)].filter((path) => !GLOB.test(path)),
-    allowWrite: [scratch],
-    denyWrite: existing(SHARED_TEMP),
+  const closed = [root, homedir(), tmpdir(), cacheHome(), '/sys', ...access.deny];
+  const readConfig = {
+    denyOnly: ['/', ...existing(closed).map(realPath)],
+    allowWithinDeny: [...new Set([scratch, ...readable])].filter((path) => !GLOB.test(path)),
   };
-  // Test runners talk to their workers over sockets. On Linux the sandbox shows no folder that holds another's socket.
-  const sockets = process.platform === 'linux' ? { allowAllUnixSockets: true } : { allowUnixSockets: [scratch] };
+  const rules = { command: line, binShell: bash, needsNetworkRestriction: true, readConfig };
   try {
-    const { SandboxManager } = await import('@anthropic-ai/sandbox-runtime');
-    // Without `initialize` no proxy is started, so nothing at all leads out.
-    SandboxManager.updateConfig({
-      network: { allowedDomains: [], deniedDomains: [], ...sockets },
-      filesystem,
-      bwrapPath: findProgram('bwrap'),
-      // Its search is for files to protect in our working folder, all of which is closed.
-      ripgrep: { command: bash, args: ['-c', ':'] },
-    });
-    return [bash, '--norc', '-c', await SandboxManager.wrapWithSandbox(line, bash, { filesystem })];
+    const wrap = process.platform === 'linux' ? wrapForLinux : wrapForMacos;
+    return [bash, '--norc', '-c', await wrap(rules, scratch)];
   } catch (error) {
     throw new UserError(`The sandbox could not be set up: ${messageOf(error)}`);
   }
