@@ -111,7 +111,6 @@ sandboxTest('docs keeps the comment that it checks out of the copy, and the code
   const claim = {
     quote: CLAIM,
     text: CLAIM,
-    category: 'behavior',
     question: 'What does total(20, 2) return?',
     expected: '41',
   };
