@@ -60,7 +60,7 @@ for (const file of files.sort()) {
     if (about.length > 0) count(results, 'doubted');
     if (block?.standing === 'resolved') count(results, 'called resolved');
     console.log(
-      `missed       ${file}  ${name} (${kind}), ${block?.standing ?? 'inline'}: ${about[0]?.message ?? block?.reason ?? ''}`,
+      `missed       ${file}  ${name} (${kind}), ${block?.standing ?? 'inline'}: ${about[0]?.message ?? (block?.standing === 'open' ? block.reason : '')}`,
     );
   }
   for (const finding of findings.filter((each) => !planted.some(({ name }) => isAbout(each, name)))) {

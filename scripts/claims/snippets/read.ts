@@ -32,6 +32,12 @@ function merit(uses: Use[]): number {
   return 2 * count('found') + count('missing') - count('unresolved') / 100;
 }
 
+/** Code that is nested deeper than the stack goes stays unread. */
+function ignoreOverflow(error: unknown): Map<Piece, Use[]> {
+  if (error instanceof RangeError) return new Map();
+  throw error;
+}
+
 /** Hands each piece to the reader of its language. A reader is loaded only for a text that needs it. */
 export async function readPieces(text: Pieces, projectRoot: string, file: string): Promise<Map<Piece, Reading>> {
   const root = realPath(projectRoot);
@@ -44,7 +50,7 @@ export async function readPieces(text: Pieces, projectRoot: string, file: string
   for (const piece of wanted) {
     readings.set(
       piece,
-      notRead(piece.language, 'It was not read: the code is too long, or the text has too much of it.'),
+      notRead(piece.language, 'It was not read: the text has too much code, or code that is nested too deeply.'),
     );
   }
   const inline = pieces.filter(({ kind }) => kind === 'inline');
@@ -52,8 +58,8 @@ export async function readPieces(text: Pieces, projectRoot: string, file: string
 
   const hasScript = pieces.some(({ language }) => isScript(language));
   const hasPython = pieces.some(({ language }) => language === 'python');
-  const keep = (language: string, found: Map<Piece, Use[]>): void => {
-    for (const [piece, uses] of found) {
+  const keep = async (language: string, reading: Promise<Map<Piece, Use[]>>): Promise<void> => {
+    for (const [piece, uses] of await reading.catch(ignoreOverflow)) {
       const isBetter = piece.kind === 'block' || merit(uses) > Math.max(merit(readings.get(piece)?.uses ?? []), 0);
       if (isBetter) readings.set(piece, { language: piece.language || language, uses });
     }
@@ -62,9 +68,9 @@ export async function readPieces(text: Pieces, projectRoot: string, file: string
     /from ['"]|require\(/.test(piece.code) || namesScript(firstName(piece), place);
   if (hasScript || (!hasPython && inline.some(isScriptLike))) {
     const { readScripts } = await import('./javascript/index.ts');
-    keep(
+    await keep(
       'javascript',
-      await readScripts(
+      readScripts(
         pieces.filter(({ language }) => language !== 'python'),
         place,
       ),
@@ -72,9 +78,9 @@ export async function readPieces(text: Pieces, projectRoot: string, file: string
   }
   if (hasPython || (!hasScript && inline.length > 0)) {
     const { readPython } = await import('./python/index.ts');
-    keep(
+    await keep(
       'python',
-      await readPython(
+      readPython(
         pieces.filter(({ language }) => !isScript(language)),
         place,
       ),

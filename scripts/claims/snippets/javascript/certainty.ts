@@ -1,6 +1,7 @@
 // Types can lag behind the code, so a name that they lack is looked for in the code that would run.
 import { resolve } from 'node:path';
 import ts from 'typescript-api';
+import { nearestName } from '../nearest.ts';
 import { matchesCode, patternFor } from '../search.ts';
 import type { Missing } from '../use.ts';
 import type { Absence } from './absence.ts';
@@ -10,7 +11,7 @@ import { type Origin, originOf } from './origin.ts';
 import { type Package, SCRIPT_FILE, TYPES_FILE } from './packages.ts';
 import { engineHas, nodeHas } from './platform.ts';
 import { isCalled } from './syntax.ts';
-import { doubtFromText } from './text-doubts.ts';
+import { doubtFromText, joinedWith } from './text-doubts.ts';
 import { declaresMember, subtypeWith } from './types.ts';
 
 const QUOTED = /['"`]NAME['"`]/;
@@ -23,7 +24,10 @@ const DEFINED = [QUOTED, ASSIGNED, KEY, METHOD, EXPORTED, /^[ \t]*NAME;?$/];
 /** How a package's code would show a name, by what the name is. */
 const IN_CODE = { module: [], export: DEFINED, member: DEFINED, option: [QUOTED, KEY, /\.NAME/], value: [QUOTED, KEY] };
 const DECLARED = [/NAME\??\s*[:(<]/, /\b(?:as|const|class|interface|type) NAME/];
-const ADDED = [ASSIGNED, /\b(?:decorate\w*|defineProperty|add\w+|method|static|virtual|extend)\([^()]*['"]NAME['"]/];
+const ADDED = [
+  /(?<!\bexports|\bthis)\.NAME\s*(?:\?\?|\|\|)?=(?!=)/,
+  /\b(?:decorate\w*|defineProperty|add\w+|method|static|virtual|extend)\([^()]*['"]NAME['"]/,
+];
 const AUGMENTATION = /\bdeclare (?:module|global)\b|\bnamespace [A-Z]/;
 const COMPUTED_MEMBER = [
   /new Proxy\b|Object\.setPrototypeOf|__proto__\s*=/,
@@ -63,7 +67,7 @@ function augments(files: string[], name: string, context: Context): string | und
   return context.search.find(declaring, name, DECLARED);
 }
 
-function doubtFromPackage({ name, what }: Absence, holder: Package, context: Context): string | undefined {
+function doubtFromPackage({ name, what, choices }: Absence, holder: Package, context: Context): string | undefined {
   const { search, packages, program } = context;
   const types = search.list(holder.folder, TYPES_FILE);
   const loaded = types.filter((file) => program.getSourceFile(file));
@@ -75,21 +79,27 @@ function doubtFromPackage({ name, what }: Absence, holder: Package, context: Con
   const optional = isDeclaredElsewhere ? undefined : augments(types, name, context);
   if (optional) return `${packages.pathOf(optional)} adds it.`;
   // Types that ship with the code, and that have the name in another place, account for its being in the code.
-  if (isDeclaredElsewhere && loaded.length > 0) return undefined;
+  // Options are merged and passed along, so one that is declared for one function often works for another.
+  const isPassedAlong = what === 'option' && !nearestName(name, choices.keys())?.isClose;
+  if (isDeclaredElsewhere && loaded.length > 0 && !isPassedAlong) return undefined;
   const file = search.find(packages.codeOf(holder, context.specifiers), name, IN_CODE[what]);
   return file && `The types may lag behind the code: ${packages.pathOf(file)} has that name.`;
 }
 
-function doubtFromPlugins({ name, what }: Absence, hosts: Package[], context: Context): string | undefined {
+function doubtFromPlugins(
+  { name, what }: Absence,
+  origin: Origin,
+  hosts: Package[],
+  context: Context,
+): string | undefined {
   const { search, packages } = context;
-  const plugins = packages.pluginsOf(hosts);
-  const others = context.imported.filter((each) => !hosts.includes(each));
+  const joined = joinedWith(origin, context).flatMap(({ specifier }) => context.packageOf(specifier) ?? []);
+  const plugins = new Set([...packages.pluginsOf(hosts), ...joined.filter((each) => !hosts.includes(each))]);
   const forms = what === 'option' || what === 'value' ? [...ADDED, /(?:config|opt\w*)\??\.NAME/] : ADDED;
   const adding = (plugin: Package): string | undefined =>
     augments(search.list(plugin.folder, TYPES_FILE), name, context) ??
     search.find(search.list(plugin.folder, SCRIPT_FILE), name, forms);
-  const isMember = what === 'member';
-  for (const plugin of isMember ? [...plugins, ...others] : plugins) {
+  for (const plugin of plugins) {
     const file = adding(plugin);
     if (file) return `${packages.pathOf(file)} may add it.`;
   }
@@ -100,7 +110,9 @@ function doubtFromPlugins({ name, what }: Absence, hosts: Package[], context: Co
 function doubtFromPlatform(absence: Absence, origin: Origin, context: Context): string | undefined {
   const { name, what, holders, types, node } = absence;
   const source = context.sourceOf(holders[0]);
-  const names = types.map((type) => type.getSymbol()?.name ?? '');
+  const names = types
+    .flatMap((type) => (type.isIntersection() ? type.types : type))
+    .map((type) => type.getSymbol()?.name ?? '');
   const isGlobal = names.some((each) => each === 'globalThis' || each === 'Window');
   if (
     source === 'browser' ||
@@ -175,7 +187,7 @@ function doubtAbout(absence: Absence, context: Context): string | undefined {
     (what === 'value' ? doubtAboutValue(absence, context) : undefined) ??
     doubtFromUntyped(absence, context) ??
     hosts.map((host) => doubtFromPackage(absence, host, context)).find(Boolean) ??
-    doubtFromPlugins(absence, hosts, context)
+    doubtFromPlugins(absence, origin, hosts, context)
   );
 }
 

@@ -26,6 +26,7 @@ export class Context {
   readonly imported: Package[];
   /** The project's own source files. They are listed only once a name is missing. */
   projectFiles: string[] = [];
+  readonly #sources = new Map<ts.SourceFile, Source>();
   readonly #written: Map<string, string>;
   readonly #origins = new Map<ts.SourceFile, Pick<Declaration, 'owner' | 'path'>>();
 
@@ -59,7 +60,13 @@ export class Context {
   }
 
   sourceOf(node: ts.Node): Source {
-    const { fileName } = node.getSourceFile();
+    const file = node.getSourceFile();
+    const source = this.#sources.get(file) ?? this.#sourceOfFile(file);
+    this.#sources.set(file, source);
+    return source;
+  }
+
+  #sourceOfFile({ fileName }: ts.SourceFile): Source {
     if (this.#written.has(fileName)) return 'snippet';
     if (isLibrary(fileName)) return /^lib\.(?:dom|webworker)/.test(basename(fileName)) ? 'browser' : 'language';
     const holder = this.packages.holding(fileName);

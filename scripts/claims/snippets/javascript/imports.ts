@@ -8,12 +8,19 @@ import { type Declaration, type Missing, type Named, type Use, unresolved } from
 import type { Context } from './context.ts';
 import { type Check, usesOf } from './members.ts';
 import { type Package, packageNameOf, SCRIPT_FILE } from './packages.ts';
+import { ELISION, REQUIRE_MODULE } from './scripts.ts';
+import { descendants, keyOf, REQUIRE } from './syntax.ts';
 
-function moduleOf(specifier: ts.StringLiteralLike, { checker }: Context): ts.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(specifier);
-  if (symbol || !ts.isCallExpression(specifier.parent)) return symbol;
-  const required = checker.getTypeAtLocation(specifier.parent);
-  return required.getSymbol();
+function moduleOf(specifier: ts.StringLiteralLike, { checker, program }: Context): ts.Symbol | undefined {
+  const { parent, text } = specifier;
+  if (!ts.isCallExpression(parent) || parent.expression.getText() !== REQUIRE)
+    return checker.getSymbolAtLocation(specifier);
+  const overloads = program.getSourceFiles().find(({ fileName }) => fileName.endsWith(`/${REQUIRE_MODULE}`));
+  const imports = overloads ? descendants(overloads).filter(ts.isImportTypeNode) : [];
+  const same = imports
+    .map(({ argument }) => (argument as ts.LiteralTypeNode).literal)
+    .find((each) => keyOf(each) === text);
+  return same && checker.getSymbolAtLocation(same);
 }
 
 function manifestLine(holder: Package, field: string, context: Context): Declaration {
@@ -108,7 +115,7 @@ export function checkImport(specifier: ts.StringLiteralLike, context: Context): 
       isBodiless ||
       passesOnUnknown(holder, context) ||
       !/^[\w$]{2,}$/.test(wanted) ||
-      wanted === '$_$'
+      wanted === ELISION
     ) {
       return [unresolved(named, `Not all exports of \`${oneLine(specifier.text, 60)}\` are known.`)];
     }

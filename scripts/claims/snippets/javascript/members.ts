@@ -5,7 +5,7 @@ import type { Absence } from './absence.ts';
 import type { Context } from './context.ts';
 import { declarationFor, originOf } from './origin.ts';
 import { ELISION } from './scripts.ts';
-import { isAssigned, isCalled, keyOf } from './syntax.ts';
+import { isAssigned, isCalled, keyOf, REQUIRE } from './syntax.ts';
 import { alternativesOf, holdersOf, indexedType, UNKNOWN } from './types.ts';
 
 export type Check = Use | Absence;
@@ -22,7 +22,8 @@ export function usesOf(symbol: ts.Symbol, name: ts.Node, context: Context): Use[
 /** A type's own name where it has one, and otherwise the code that gives the value. */
 function labelOf(types: ts.Type[], subject: ts.Node): string {
   const name = types.length === 1 ? (types[0]?.aliasSymbol ?? types[0]?.getSymbol())?.name : undefined;
-  if (ts.isIdentifier(subject) || !name || !/^[A-Za-z]\w*$/.test(name)) return oneLine(subject.getText(), 60);
+  if (ts.isIdentifier(subject) || !name || !/^[A-Za-z]\w*$/.test(name))
+    return oneLine(subject.getText().replace(REQUIRE, 'require'), 60);
   return name;
 }
 
@@ -71,13 +72,21 @@ function withInstances(types: ts.Type[], { checker }: Context): ts.Type[] {
   return [...types, ...prototypes.map((symbol) => checker.getTypeOfSymbol(symbol))];
 }
 
+/** A type in a module or a namespace, which prose names as if it were a value. */
+function exportedType(type: ts.Type, name: string, { checker }: Context): ts.Symbol | undefined {
+  const space = type.getSymbol();
+  return space && space.flags & ts.SymbolFlags.Module ? checker.tryGetMemberInModuleExports(name, space) : undefined;
+}
+
 function checkMember(type: ts.Type, subject: ts.Node, name: ts.Node, context: Context): Check[] {
   const { checker } = context;
   const named = context.named(name, keyOf(name));
   if (named.name === '' || named.name === ELISION || ts.isPrivateIdentifier(name)) return [];
   const types = alternativesOf(type).flatMap((each) => alternativesOf(checker.getApparentType(each)));
   const searched = context.scriptOf(name)?.piece.kind === 'inline' ? withInstances(types, context) : types;
-  const symbol = searched.map((each) => checker.getPropertyOfType(each, named.name)).find(Boolean);
+  const symbol = searched
+    .map((each) => checker.getPropertyOfType(each, named.name) ?? exportedType(each, named.name, context))
+    .find(Boolean);
   if (symbol) return usesOf(symbol, name, context);
   if (types.length === 0 || [type, ...types].some(({ flags }) => flags & UNKNOWN))
     return ofUnknownValue(subject, name, context);
@@ -148,7 +157,7 @@ export function checkQualifiedName(node: ts.QualifiedName, context: Context): Ch
 
 /** A function, class, component or type that is used by its bare name. */
 export function checkBareName(name: ts.Identifier, context: Context): Check[] {
-  if (['require', ELISION].includes(name.text)) return [];
+  if (['require', REQUIRE, ELISION].includes(name.text)) return [];
   const symbol = context.checker.getSymbolAtLocation(name);
   if (symbol?.declarations?.length) return usesOf(symbol, name, context);
   return [unresolved(context.named(name), `The text does not say what \`${name.text}\` is.`)];

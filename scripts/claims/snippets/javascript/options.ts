@@ -8,7 +8,7 @@ import { ELISION } from './scripts.ts';
 import { isReference, keyOf, withoutWrappers } from './syntax.ts';
 import { alternativesOf, holdersOf, indexedType, UNKNOWN } from './types.ts';
 
-const OPTIONS_NAME = /opt|config|settings|init$|props/i;
+const OPTIONS_NAME = /^opt$|opts|option(?!al)|config|settings|init$|props/i;
 const MAX_DEPTH = 12;
 
 /** A place that a value is given to: a parameter in any of a function's overloads, or an option. */
@@ -87,6 +87,7 @@ function checkKey(name: ts.Node, key: string, value: ts.Expression | undefined, 
   const unknown = [
     unresolved(named, `The options of \`${slot.label}\` are not all declared, so \`${key}\` is not known.`),
   ];
+  if (/headers$/i.test(slot.label)) return [];
   if (isLoose || indexed.length > 0) {
     const isUntyped = slot.declarations.some((node) => /\.[cm]?js$/.test(node.getSourceFile().fileName));
     // Headers, bodies and schemas hold the user's own keys.

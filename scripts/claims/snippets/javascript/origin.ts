@@ -27,6 +27,8 @@ function innerOf(node: ts.Node): ts.Node | undefined {
     return node.type ?? node.initializer ?? (ts.isForOfStatement(loop) ? loop.expression : undefined);
   }
   if (ts.isParameter(node)) return node.type ?? ts.findAncestor(node, ts.isCallOrNewExpression)?.expression;
+  if (node.kind === ts.SyntaxKind.ThisKeyword)
+    return ts.findAncestor(ts.findAncestor(node, ts.isFunctionExpression), ts.isCallExpression)?.expression;
   if (ts.isBindingElement(node)) return node.parent.parent;
   if (ts.isImportEqualsDeclaration(node)) return node.moduleReference;
   if (ts.isImportSpecifier(node) || ts.isNamespaceImport(node) || ts.isImportClause(node)) {

@@ -52,6 +52,7 @@ export class Packages {
   readonly #place: Workplace;
   readonly #search: Search;
   readonly #byFolder = new Map<string, Package>();
+  readonly #byName = new Map<string, Package | undefined>();
   readonly #reaches = new Map<string, Reach>();
   #topLevel: Package[] | undefined;
 
@@ -87,6 +88,12 @@ export class Packages {
 
   /** The package that an import of `name` gets in a folder. */
   named(name: string, from = this.#place.folder): Package | undefined {
+    const key = `${name} ${from}`;
+    if (!this.#byName.has(key)) this.#byName.set(key, this.#findAbove(name, from));
+    return this.#byName.get(key);
+  }
+
+  #findAbove(name: string, from: string): Package | undefined {
     for (let folder = from; ; folder = dirname(folder)) {
       const place = join(folder, 'node_modules', name);
       if (isFolder(place)) return this.holding(join(realPath(place), 'package.json'));

@@ -3,10 +3,12 @@ import ts from 'typescript-api';
 import type { Piece } from '../pieces.ts';
 import type { Workplace } from '../workplace.ts';
 import { packageNamed } from './known.ts';
-import { descendants, importsIn, isReference, topLevelNames } from './syntax.ts';
+import { descendants, importsIn, isCalled, isReference, REQUIRE, topLevelNames } from './syntax.ts';
 
 /** Stands for `...` where an expression or a property is left out. It is as long as the dots. */
 export const ELISION = '$_$';
+
+export const REQUIRE_MODULE = '__require.ts';
 
 export interface Script {
   piece: Piece;
@@ -56,14 +58,34 @@ function assumption(name: string, specifier: string): string {
   ].join('\n');
 }
 
-/** The compiler follows `require` only in JavaScript files. */
-function requireOverloads(file: ts.SourceFile): string[] {
-  const required = importsIn(file).filter(({ parent }) => ts.isCallExpression(parent));
-  if (file.fileName.endsWith('.js') || topLevelNames(file).has('require')) return [];
-  return required.map(({ text }) => {
-    const id = JSON.stringify(text);
-    return `declare function require(id: ${id}): typeof import(${id}, { with: { 'resolution-mode': 'require' } });`;
+/**
+ * The calls of `require` that get our own declaration of it. The compiler follows it only in JavaScript files,
+ * and there it does not know that a module which is called or constructed is its own default export.
+ */
+function requiresToDeclare(file: ts.SourceFile): ts.CallExpression[] {
+  const called = new Set(
+    descendants(file).flatMap((node) => (ts.isIdentifier(node) && isCalled(node) ? node.text : [])),
+  );
+  const isCalledWhole = ({ parent }: ts.Node): boolean =>
+    ts.isVariableDeclaration(parent) && called.has(parent.name.getText());
+  return importsIn(file)
+    .map(({ parent }) => parent)
+    .filter(ts.isCallExpression)
+    .filter(
+      (call) => call.expression.getText() === 'require' && (!file.fileName.endsWith('.js') || isCalledWhole(call)),
+    );
+}
+
+function requireOverloads(specifiers: Set<string>): string {
+  const overloads = [...specifiers].map((id) => {
+    const module = `typeof import(${id}, { with: { 'resolution-mode': 'require' } })`;
+    return `export declare function ${REQUIRE}(id: ${id}): Whole<${module}>;`;
   });
+  return [
+    'type Callable = ((...all: any[]) => any) | (new (...all: any[]) => any);',
+    'type Whole<M> = 0 extends 1 & M ? M : M extends Callable ? M : M extends { default: infer D extends Callable } ? D & M : M;',
+    ...overloads,
+  ].join('\n');
 }
 
 export function writeScripts(pieces: Piece[], place: Workplace): { scripts: Script[]; files: Map<string, string> } {
@@ -76,6 +98,7 @@ export function writeScripts(pieces: Piece[], place: Workplace): { scripts: Scri
     return { script, file, declared: topLevelNames(file) };
   });
   const packages = new Map<string, string | undefined>();
+  const required = new Set<string>();
   for (const [index, { script, file, declared }] of drafts.entries()) {
     const prelude = [`export { ${[...declared.keys()].map((name) => `${name} as __${name}`).join(', ')} };`];
     const used = new Set(
@@ -101,10 +124,20 @@ export function writeScripts(pieces: Piece[], place: Workplace): { scripts: Scri
         prelude.push(`import ${name} from './${helper}';`);
       }
     }
-    const head = `${[...prelude, ...requireOverloads(file)].join('\n')}\n`;
+    let code = file.text.replace(/^#!/, '//');
+    for (const {
+      expression,
+      arguments: [id],
+    } of requiresToDeclare(file)) {
+      code = code.slice(0, expression.getStart()) + REQUIRE + code.slice(expression.end);
+      required.add(JSON.stringify((id as ts.StringLiteralLike).text));
+    }
+    if (code.includes(REQUIRE)) prelude.push(`import { ${REQUIRE} } from './${REQUIRE_MODULE}';`);
+    const head = `${prelude.join('\n')}\n`;
     script.start = head.length;
-    script.text = head + file.text.replace(/^#!/, '//');
+    script.text = head + code;
     files.set(script.path, script.text);
   }
+  files.set(`${folder}/${REQUIRE_MODULE}`, requireOverloads(required));
   return { scripts: drafts.map(({ script }) => script), files };
 }

@@ -1,5 +1,8 @@
 import ts from 'typescript-api';
 
+/** Takes the place of `require` where we declare it ourselves. It is as long as that word. */
+export const REQUIRE = '$equire';
+
 /** Every node below one, each before its children. */
 export function descendants(root: ts.Node): ts.Node[] {
   const nodes: ts.Node[] = [];
@@ -43,12 +46,19 @@ export function topLevelNames(file: ts.SourceFile): Map<string, ts.Identifier> {
   return new Map(names.map((name) => [name.text, name]));
 }
 
+function isLoader(callee: ts.Node): boolean {
+  return (
+    callee.kind === ts.SyntaxKind.ImportKeyword ||
+    (ts.isIdentifier(callee) && ['require', REQUIRE].includes(callee.text))
+  );
+}
+
 /** The module that a node imports, requires or exports from. */
 export function specifierOf(node: ts.Node): ts.StringLiteralLike | undefined {
   let specifier: ts.Node | undefined;
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) specifier = node.moduleSpecifier;
   else if (ts.isExternalModuleReference(node)) specifier = node.expression;
-  else if (ts.isCallExpression(node) && ['require', 'import'].includes(node.expression.getText())) {
+  else if (ts.isCallExpression(node) && isLoader(node.expression)) {
     specifier = node.arguments[0];
   }
   return specifier && ts.isStringLiteralLike(specifier) ? specifier : undefined;

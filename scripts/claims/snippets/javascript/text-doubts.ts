@@ -57,29 +57,26 @@ function cannotBeRead({ specifier, undeclared }: Origin, context: Context): bool
   return !context.packageOf(specifier) && !(written && context.checker.getSymbolAtLocation(written));
 }
 
-/** Whether the code joins the package with something that is not installed, or that it does not show. */
-function hasUnknownPlugin(origin: Origin, context: Context): boolean {
-  const host = context.packageOf(origin.specifier);
+/** What the code joins with a package: what it registers with it, hands it to, or imports for its effect. */
+export function joinedWith({ specifier: hostSpecifier }: Origin, context: Context): Origin[] {
+  const host = context.packageOf(hostSpecifier);
   const isHost = (node: ts.Node): boolean =>
     host !== undefined && context.packageOf(originOf(node, context).specifier) === host;
-  return context.nodes.some((node) => {
+  return context.nodes.flatMap((node): Origin[] => {
     const specifier = specifierOf(node)?.text;
     if (specifier !== undefined) {
       const isForEffect = ts.isImportDeclaration(node) ? !node.importClause : ts.isExpressionStatement(node.parent);
       const isForHost = host !== undefined && specifier.includes(host.name);
-      return (isForEffect || isForHost) && !/\.s?css$/.test(specifier) && cannotBeRead({ specifier }, context);
+      return (isForEffect || isForHost) && !/\.s?css$/.test(specifier) ? [{ specifier }] : [];
     }
-    if (!ts.isCallExpression(node)) return false;
+    if (!ts.isCallExpression(node)) return [];
     const callee = node.expression;
     if (ts.isPropertyAccessExpression(callee) && REGISTERS.test(callee.name.text) && isHost(callee)) {
-      return node.arguments.some((argument) => cannotBeRead(originOf(argument, context), context));
+      return node.arguments.map((argument) => originOf(argument, context));
     }
-    const from = originOf(callee, context);
-    return (
-      from.specifier !== undefined &&
-      cannotBeRead(from, context) &&
-      node.arguments.some((each) => ts.isIdentifier(each) && isHost(each))
-    );
+    const isHandedHost = node.arguments.some((each) => ts.isIdentifier(each) && isHost(each));
+    const from = isHandedHost ? originOf(callee, context) : {};
+    return from.specifier ? [from] : [];
   });
 }
 
@@ -126,7 +123,8 @@ export function doubtFromText(absence: Absence, origin: Origin, context: Context
   }
   if (what === 'value' && EVENT_METHOD.test(subject.getText())) return 'An event may have any name.';
   if (specifierOf(subject)) return undefined;
-  if (hasUnknownPlugin(origin, context)) return 'A plugin that could not be read may add it.';
+  if (joinedWith(origin, context).some((plugin) => cannotBeRead(plugin, context)))
+    return 'A plugin that could not be read may add it.';
   if (isMember && isParameter(subject, context)) {
     const isSlip = nearestName(name, choices.keys())?.isClose;
     const hasStranger = context.specifiers.some(

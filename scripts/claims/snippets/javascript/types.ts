@@ -1,5 +1,6 @@
 import ts from 'typescript-api';
 import type { Context } from './context.ts';
+import { REQUIRE_MODULE } from './scripts.ts';
 
 const NOTHING = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
 export const UNKNOWN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive;
@@ -24,7 +25,8 @@ export function holdersOf(types: ts.Type[], context: Context): [ts.Node, ...ts.N
     .flatMap((type) => type.getProperties())
     .flatMap(({ declarations }) => declarations?.[0] ?? []);
   const parts = types.flatMap((type) => (type.isIntersection() ? [type, ...type.types] : type));
-  const own = parts.flatMap((type) => (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0] ?? []);
+  const declared = parts.flatMap((type) => (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0] ?? []);
+  const own = declared.filter((node) => !node.getSourceFile().fileName.endsWith(REQUIRE_MODULE));
   const isWritten = (node: ts.Node): boolean => context.sourceOf(node) === 'snippet';
   const isModule = own.some(ts.isSourceFile);
   const isCallable = types.some((type) => type.getCallSignatures().length > 0);

@@ -62,7 +62,12 @@ export async function instancesOf(annotation: Expression, at: Scope, resolver: R
     const isOwn = classes.some((each) => each.kind === 'class' && each.of.scope.module.files?.home !== 'standard');
     if (!isOwn && ITERABLE.test(name)) return [{ kind: 'iterable', of: await argument() }];
     if (!isOwn && PLAIN.test(name)) return DATA;
-    if (/^(?:[Tt]ype|Callable|IO|TextIO|BinaryIO)$/.test(name)) return UNKNOWN;
+    if (/^[Tt]ype$/.test(name)) {
+      return (await argument()).map((each) =>
+        each.kind === 'instance' ? { ...each, kind: 'class' } : { kind: 'unknown' },
+      );
+    }
+    if (/^(?:Callable|IO|TextIO|BinaryIO)$/.test(name)) return UNKNOWN;
     // A class with one type parameter, such as a context manager of responses, gives its argument for that parameter.
     const generic = at.method?.owner.node.bases.flatMap((base) => (base.kind === 'subscript' ? base.parts : []));
     if (receiver?.argument && generic?.some((each) => lastName(each) === name) && receiver.of === at.method?.owner)

@@ -22,11 +22,19 @@ export function codeOf({ bodyRange, docstring }: FunctionNode, { module }: Scope
   return module.text.slice(docstring?.end ?? bodyRange.start, bodyRange.end).replace(/(?:^|\s)#.*/g, '');
 }
 
-export function callsIn(body: Statement[]): Call[] {
-  const values = flatten(body).flatMap((each) =>
-    'values' in each ? each.values : each.kind === 'assignment' ? (each.value ?? []) : [],
-  );
-  return values.flatMap(expressionsIn).filter((each) => each.kind === 'call');
+/** The calls in a body. Those of a function inside it count too, unless they call one of its own names. */
+function callsIn(body: Statement[]): Call[] {
+  return flatten(body).flatMap((statement): Call[] => {
+    if (statement.kind === 'function') {
+      const own = flatten(statement.body ?? []).flatMap((each) => (each.kind === 'assignment' ? each.targets : []));
+      const names = [...statement.parameters.map(({ name }) => name), ...own.map(lastName)];
+      const isOuter = ({ callee }: Call): boolean =>
+        !expressionsIn(callee).some((each) => names.includes(lastName(each)));
+      return callsIn(statement.body ?? []).filter(isOuter);
+    }
+    const values = 'values' in statement ? statement.values : statement.kind === 'assignment' ? [statement.value] : [];
+    return values.flatMap((value) => (value ? expressionsIn(value) : [])).filter((each) => each.kind === 'call');
+  });
 }
 
 /** The calls to which a function hands its `**kwargs`, when it does nothing else with them but read fixed keys. */

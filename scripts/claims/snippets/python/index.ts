@@ -46,7 +46,8 @@ export async function readPython(pieces: Piece[], place: Workplace): Promise<Map
     const scope = createScope({ text: piece.code, hasErrors: false });
     scope.bindings = new Map(earlier?.bindings);
     scope.stars = [...(earlier?.stars ?? [])];
-    const parsed = await parsePython(piece.code.replace(/^@(?=.*$)/, piece.kind === 'inline' ? '+' : '@'), true);
+    // A decorator with nothing to decorate does not parse.
+    const parsed = await parsePython(piece.kind === 'inline' ? piece.code.replace(/^@/, '+') : piece.code, true);
     const walk = new Walk(resolver, setting);
     await walk.statements(parsed?.body ?? [], scope);
     readings.set(piece, afterErrors(walk.uses, parsed?.errors ?? [WHOLE.span], piece.code));

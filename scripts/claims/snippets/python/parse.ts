@@ -40,6 +40,8 @@ class Reader {
     const { type } = node;
     if (type === 'identifier') return { kind: 'name', ...this.#named(node) };
     if (type === 'none') return { kind: 'none' };
+    // A package's tables can be large, and nothing in them is followed.
+    if (!this.#readsBodies && LITERAL.test(type)) return { kind: 'literal', parts: [] };
     const children = childrenOf(node);
     const [first, second] = children;
     if (type === 'string') {

@@ -1,6 +1,7 @@
 import { type Use, unresolved } from '../use.ts';
 import { instancesOf } from './annotations.ts';
 import { isBuiltIn } from './builtins.ts';
+import type { ModuleFiles } from './environment.ts';
 import { importedBy } from './modules.ts';
 import { checkAttribute, checkKeyword, checkSubmodule, foundAt, type Setting } from './names.ts';
 import type { SourceResolver } from './resolver.ts';
@@ -33,7 +34,7 @@ const CUSTOMARY = new Map([
 const STANDARD =
   /^(?:os|re|json|shutil|subprocess|asyncio|logging|functools|collections|pathlib|argparse|dataclasses|tempfile|textwrap|datetime|random|typing)$/;
 
-export function assumedModule(name: string, { environment }: Pick<SourceResolver, 'environment'>) {
+export function assumedModule(name: string, { environment }: SourceResolver): ModuleFiles | undefined {
   const files = environment.find(CUSTOMARY.get(name) ?? name);
   const isLikely = files?.home === 'installed' || (files?.home === 'standard' && STANDARD.test(name));
   return isLikely && (files.source ?? files.stub) ? files : undefined;
@@ -76,17 +77,14 @@ export class Walk {
         target.kind === 'attribute' || target.kind === 'subscript' ? target : [],
       );
       await this.#expressions([annotation, value], scope);
-      for (const target of owners) await this.#target(target, scope);
+      await this.#expressions(
+        owners.filter(({ of }) => lastName(of) !== 'self'),
+        scope,
+      );
       const values = await this.#resolver.assigned(statement, scope);
       for (const [name, binding] of boundBy(statement, scope))
         this.#set(name, binding.kind === 'known' ? UNKNOWN : values, scope);
     }
-  }
-
-  /** Any attribute can be set, so an unknown one is never an error. On the text's own object it is no use at all. */
-  async #target(target: Expression, scope: Scope): Promise<void> {
-    const isOwn = target.kind === 'attribute' && lastName(target.of) === 'self';
-    if (!isOwn) await this.#expression(target, scope);
   }
 
   async #branches(heads: string[], bodies: Statement[][], scope: Scope): Promise<void> {
@@ -131,7 +129,7 @@ export class Walk {
     for (const decorator of node.decorators) await this.#expression(decorator, scope, true);
     await this.#expressions([...written, node.returns], scope);
     if (!method) bindAll([node], scope);
-    // The body is read on a copy, so that what it finds of its variables is not kept for calls of the function.
+
     const inner = this.#resolver.scopeOf({ kind: 'function', nodes: [node], scope, method }, node);
     await this.statements(node.body ?? [], inner);
   }
@@ -191,8 +189,10 @@ export class Walk {
     await this.#expression(callee, scope, true);
     await this.#expressions(partsOf(call).slice(1), scope);
     const callees = keywords.length > 0 ? await this.#resolver.evaluate(callee, scope) : [];
+    // `cls=Custom` has the other keywords go to that class.
+    const targets = keywords.some(({ name }) => /(?:^|_)cl(?:as)?s$/.test(name)) ? [...callees, ...UNKNOWN] : callees;
     for (const keyword of keywords)
-      this.#add(await checkKeyword(callees, lastName(callee) || 'the call', keyword, this.#setting));
+      this.#add(await checkKeyword(targets, lastName(callee) || 'the call', keyword, this.#setting));
     const [subject, type] = positional;
     if (lastName(callee) === 'isinstance' && subject?.kind === 'name' && type) {
       const narrowed = await instancesOf(type, scope, this.#resolver);
