@@ -47,6 +47,7 @@ test.each([
   [`${START}const { code } = await client.fetchOne('/');`, 'code'],
   ["import type { Options } from 'courier';\nconst options: Options = { delay: 1 };", 'delay'],
   ['courier.crate();', 'crate'],
+  [`${START}if (!client.isReady) throw new Error();`, 'isReady'],
   ["import { trimAll } from 'bare';", 'trimAll'],
   ["require('plain').padLeft('a');", 'padLeft'],
   ["import { clampAll } from './src/limits.js';", 'clampAll'],

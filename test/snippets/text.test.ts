@@ -36,7 +36,7 @@ test.each([
 });
 
 test('prose that recommends the code holds nothing back', async () => {
-  const text = `In post 3, use \`fetch\` before you parse the reply:\n\n${fence('py', WRONG)}\nThis returns the reply.`;
+  const text = `In post 3, \`fetch\` does not throw. If the call fails, it is tried again:\n\n${fence('py', WRONG)}\nThis returns the reply.`;
   expect((await projectWith(PYTHON).check(text)).errors).toEqual(['fetch']);
 });
 

@@ -1,28 +1,33 @@
 // A text may show code as the wrong way, or for another version. Code cannot read that, so these signs decide nothing:
 // they only hold an error back until a model has read the prose.
 import type { Piece, Pieces } from './pieces.ts';
-import { escapeName } from './search.ts';
+import { escapeName, patternFor } from './search.ts';
 import type { Missing } from './use.ts';
 
 const DISOWNING = [
   /❌|✗|✘|🚫|⛔|👎|@ts-(?:expect-error|ignore)|type: ignore/u,
-  /\b(?:wrong|incorrect|broken|buggy|mistaken?|typo|hallucinat\w+|invented|made[- ]up)\b/i,
-  /\b(?:deprecated|removed|renamed|legacy|obsolete|outdated|formerly|previously|no longer|used to be)\b/i,
-  /\b(?:old|older|earlier|previous|future|upcoming|next|newer) (?:\w+ )?(?:api|way|code|syntax|style|versions?|releases?)\b/i,
-  /\b(?:hypothetical|imaginary|pseudo-?code|proposed|proposal|nonexistent|non-existent|no such)\b/i,
-  /(?:\bnot|n['’]t|\bnever) (?:\w+ )?(?:work|exist|compile|valid|do this|write|supported|available)\b/i,
-  /\b(?:this|that|it|which|following|code|call|line|snippet) (?:\w+ )?(?:fails|crashes|breaks|fail|crash)\b/i,
-  /\b(?:you|your code) (?:currently |probably |may |might )?(?:wrote|had|tried|have this|have written)\b/i,
+  /(?<!\b(?:go|goes|went) )\b(?:wrong|incorrect|broken|buggy|mistaken?|typo|hallucinat\w+|invented|made[- ]up)\b/i,
+  /\b(?:deprecated|legacy|obsolete|outdated|formerly|previously|no longer|used to (?:be|work|write))\b/i,
+  /\b(?:was|were|been) (?:removed|renamed|dropped)\b|\b(?:removed|renamed) in\b/i,
+  /\b(?:old|older|earlier|previous|future|upcoming|newer) (?:\w+ )?(?:api|way|code|syntax|style|versions?|releases?)\b/i,
+  /\b(?:hypothetical|imaginary|pseudo-?code|proposed|proposal|nonexistent|non-existent)\b/i,
+  /(?:\bnot|n['’]t|\bnever) (?:\w+ )?(?:work|compile|do this|write this)\b/i,
+  /(?<!\b(?:if|when) )\b(?:this|following) (?:\w+ )?(?:fails?|crash(?:es)?|breaks)\b/i,
+  /\byou (?:\w+ )?(?:wrote|had|tried|have this|have written|be tempted|expect)\b/i,
   /\byour (?:current |original |existing )(?:code|call|snippet)\b/i,
   /\b(?:instead of|rather than|replace|change|turn|from|avoid)(?: this| these| writing| using)?:?$/im,
   /^\W*(?:before|old|bad|don['’]t|avoid|was|not this)\s*(?:[:(,—–-]|\W*$)/im,
 ];
 
 /** What a runtime says of a name that is not there. */
-const FAILURE =
-  /is not a function|has no attribute|cannot import|unexpected keyword|no module named|not provide an export/i;
-const ERROR_NOTE = /\b(?:Type|Attribute|Import|Syntax)Error\b|^\W*(?:error|throws|fails)\b/im;
-const DENIAL = /\b(?:no|not|never|nor|neither)\b|n['’]t\b|\b(?:removed|renamed|deprecated|dropped|replaced|gone)\b/i;
+const FAILURE = /is not a function|has no attribute|cannot import|unexpected keyword|no module named|not provide/i;
+const ERROR_NOTE = /\b(?:Type|Attribute|Import|Syntax)Error\b|^\W*(?:error[:!]|(?:error|throws|fails)\W*$)/im;
+const DENIED = [
+  /(?:\b(?:no|not|never|nor|neither|instead of|rather than)|n['’]t) (?:\w+ ){0,2}[\w.()]*NAME/,
+  /NAME\S* (?:\w+ ){0,2}(?:does not|doesn['’]t|did not|never) (?:\w+ )?(?:exist|work)/,
+  /NAME\S* (?:\w+ )?is(?: not|n['’]t) (?:an?|real|valid|available|supported|part)\b/,
+  /NAME\S* (?:\w+ ){0,3}(?:removed|renamed|deprecated|dropped|replaced|gone|no longer)\b/,
+];
 const PLAN = /\b(?:add|adding|create|implement|introduce|define|write|new|rename|extract)\b/i;
 const LOOKS_BACK = /^(?:this|that|these|it|the (?:\w+ )?above|but|however)\b/i;
 const COMMENT = /(?:\/\/|\/\*|#)\s(.*)/;
@@ -45,9 +50,13 @@ function commentsNear({ code }: Piece, { span }: Missing): string[] {
 /** A version, named in `words`, that is not the installed one. */
 function otherVersion(words: string, { declaration: { owner } }: Missing): string | undefined {
   const name = escapeName(owner.name.replace(/^@types\//, ''));
-  const versions = new RegExp(`(?:\\bv|\\bversion |\\b${name}(?:\\.js)?[ @]v?)(\\d+(?:\\.\\d+)?)`, 'gi');
-  const isInstalled = (version: string): boolean => `${owner.version}.`.startsWith(`${version.replace(/\.0$/, '')}.`);
-  return [...words.matchAll(versions)].find(([, version = '']) => !isInstalled(version))?.[0];
+  const versions = new RegExp(`(?:(?<![\\w/])v|\\bversion |\\b${name}(?:\\.js)?[ @]v?)(\\d+(?:\\.\\d+)?)(\\+)?`, 'gi');
+  const installed = owner.version ?? '';
+  const isMet = ([, version = '', orLater]: RegExpMatchArray): boolean =>
+    orLater
+      ? installed.localeCompare(version, 'en', { numeric: true }) >= 0
+      : `${installed}.`.startsWith(`${version.replace(/\.0$/, '')}.`);
+  return [...words.matchAll(versions)].find((match) => !isMet(match))?.[0];
 }
 
 /** The words, if any, which suggest that the text does not offer this code as working with what is installed. */
@@ -70,12 +79,9 @@ export function signOfDisowning(piece: Piece, missing: Missing, { prose, pieces 
   const written = [...output, ...piece.context.written.split('\n'), ...sentencesOf(prose)];
   const failure = written.find((line) => FAILURE.test(line) && name.test(line));
   if (failure) return FAILURE.exec(failure)?.[0];
-  for (const clause of prose.replaceAll('\n', ' ').split(/[.!?;:,]\s/)) {
-    const at = clause.search(name);
-    if (at === -1) continue;
-    const near = clause.slice(Math.max(at - 40, 0), at + missing.name.length + 25);
-    const sign = DENIAL.exec(near) ?? (missing.declaration.owner.isProject ? PLAN.exec(clause) : null);
-    if (sign) return near.trim();
-  }
-  return undefined;
+  const flowing = prose.replaceAll('\n', ' ');
+  const denial = patternFor(missing.name, DENIED, 'i').exec(flowing)?.[0];
+  if (denial || !missing.declaration.owner.isProject) return denial;
+  // The text may ask the reader to add the name to the project.
+  return sentencesOf(flowing).find((sentence) => name.test(sentence) && PLAN.test(sentence));
 }

@@ -27,6 +27,14 @@ function describe(missing: Missing): string {
   return `In ${owner}, \`${oneLine(holder, 80)}\` ${lack}.${nearest ? ` The nearest is \`${nearest.name}\`.` : ''}`;
 }
 
+/** Says no more than that the name was not found, since it may exist. */
+function describeDoubt({ what, name, holder, declaration, choices }: Missing): string {
+  const nearest = nearestName(name, choices.keys());
+  const hint = nearest?.isClose ? ` It is close to \`${nearest.name}\`.` : '';
+  const owner = describeOwner(declaration.owner);
+  return `In ${owner}, the ${what} \`${oneLine(name, 80)}\` of \`${oneLine(holder, 80)}\` was not found.${hint}`;
+}
+
 function summarize(reasons: string[]): string {
   const distinct = [...new Set(reasons)];
   const rest = distinct.length - MAX_REASONS;
@@ -79,7 +87,7 @@ export class Recorder {
     const missing = uses.filter((use) => use.kind === 'missing');
     const certain = missing.filter(({ unless }) => !unless);
     const reasons = new Map(missing.map((use) => [use, this.#doubtAbout(piece, use)]));
-    const explain = (use: Missing): string => `${describe(use)} ${reasons.get(use)}`;
+    const explain = (use: Missing): string => `${use.unless ? describeDoubt(use) : describe(use)} ${reasons.get(use)}`;
     const doubts = (among: Missing[]): Finding[] =>
       among
         .filter((use) => !use.unless || nearestName(use.name, use.choices.keys())?.isClose)

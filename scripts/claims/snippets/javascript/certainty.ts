@@ -113,7 +113,7 @@ function doubtFromPlatform(absence: Absence, origin: Origin, context: Context): 
   const names = types
     .flatMap((type) => (type.isIntersection() ? type.types : type))
     .map((type) => type.getSymbol()?.name ?? '');
-  const isGlobal = names.some((each) => each === 'globalThis' || each === 'Window');
+  const isGlobal = names.some((each) => each === 'Window');
   if (
     source === 'browser' ||
     isGlobal ||

@@ -22,7 +22,7 @@ export function usesOf(symbol: ts.Symbol, name: ts.Node, context: Context): Use[
 /** A type's own name where it has one, and otherwise the code that gives the value. */
 function labelOf(types: ts.Type[], subject: ts.Node): string {
   const name = types.length === 1 ? (types[0]?.aliasSymbol ?? types[0]?.getSymbol())?.name : undefined;
-  if (ts.isIdentifier(subject) || !name || !/^[A-Za-z]\w*$/.test(name))
+  if (!name || !/^[A-Z]\w*$/.test(name) || /(?:Static|Constructor)$/.test(name))
     return oneLine(subject.getText().replace(REQUIRE, 'require'), 60);
   return name;
 }
@@ -97,6 +97,10 @@ function checkMember(type: ts.Type, subject: ts.Node, name: ts.Node, context: Co
   if (isTable && !isCalled(name.parent)) return [];
   if (indexed.length > 0)
     return [unresolved(named, `\`${label}\` may have any member, so \`${named.name}\` is not known.`)];
+  const parts = types.flatMap((each) => (each.isIntersection() ? each.types : each));
+  if (parts.some((each) => each.getSymbol()?.name === 'globalThis')) {
+    return [unresolved(named, `Any code may add the global \`${named.name}\`.`)];
+  }
   const holders = holdersOf(types, context);
   if (!holders) {
     return isAssigned(name.parent)

@@ -53,7 +53,7 @@ function assumption(name: string, specifier: string): string {
   return [
     `import * as all from ${JSON.stringify(specifier)};`,
     'type All = typeof all;',
-    `declare const it: All extends { ${name}: infer T } ? T : All extends { default: infer T } ? T : All;`,
+    `declare const it: All extends { ${name}: infer T } ? T : All extends { default: infer T } ? T & All : All;`,
     'export default it;',
   ].join('\n');
 }

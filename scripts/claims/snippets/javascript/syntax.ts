@@ -86,21 +86,21 @@ export function isAssigned(node: ts.Node): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
-const FALLBACKS = [
-  ts.SyntaxKind.BarBarToken,
-  ts.SyntaxKind.QuestionQuestionToken,
-  ts.SyntaxKind.AmpersandAmpersandToken,
-];
+const FALLBACKS = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
 
-/** Whether the code asks if the value is there: `typeof a.b`, `if (a.b)`, `a.b?.()` or `a.b ?? c`. */
+/** Whether the code asks if the value is there: `typeof a.b`, `a.b?.()`, `a.b ?? c`, or `if (a.b)` before it uses `a.b`. */
 export function isTested(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isTypeOfExpression(parent) || ts.isDeleteExpression(parent)) return true;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (ts.isIfStatement(parent)) return parent.expression === node;
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
   if (ts.isCallExpression(parent)) return parent.expression === node && parent.questionDotToken !== undefined;
-  return ts.isBinaryExpression(parent) && parent.left === node && FALLBACKS.includes(parent.operatorToken.kind);
+  const isOperand = ts.isBinaryExpression(parent) && parent.left === node;
+  if (isOperand && FALLBACKS.includes(parent.operatorToken.kind)) return true;
+  const isCondition =
+    (isOperand && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken) ||
+    (ts.isConditionalExpression(parent) && parent.condition === node) ||
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent);
+  return isCondition && node.getSourceFile().text.includes(node.getText(), node.end);
 }
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {

@@ -29,7 +29,7 @@ export function holdersOf(types: ts.Type[], context: Context): [ts.Node, ...ts.N
   const own = declared.filter((node) => !node.getSourceFile().fileName.endsWith(REQUIRE_MODULE));
   const isWritten = (node: ts.Node): boolean => context.sourceOf(node) === 'snippet';
   const isModule = own.some(ts.isSourceFile);
-  const isCallable = types.some((type) => type.getCallSignatures().length > 0);
+  const isCallable = types.some((type) => type.getCallSignatures().length + type.getConstructSignatures().length > 0);
   if (properties.some(isWritten) || own.some(isWritten) || (properties.length === 0 && !isModule && !isCallable)) {
     return undefined;
   }

@@ -37,14 +37,16 @@ function callsIn(body: Statement[]): Call[] {
   });
 }
 
-/** The calls to which a function hands its `**kwargs`, when it does nothing else with them but read fixed keys. */
-export function forwardingOf(
-  node: FunctionNode,
-  body: Statement[],
-  scope: Scope,
-): { calls: Call[]; keys: string[] } | undefined {
+export interface Forwarding {
+  /** The calls to which a function hands its `**kwargs`. None when it does more with them than read fixed keys. */
+  calls: Call[];
+  /** The keys that it reads. */
+  keys: string[];
+}
+
+export function forwardingOf(node: FunctionNode, body: Statement[], scope: Scope): Forwarding {
   const name = node.parameters.find(({ stars }) => stars === 2)?.name;
-  if (!name) return undefined;
+  if (!name) return { calls: [], keys: [] };
   const code = codeOf(node, scope);
   const fixedKey = patternFor(name, [
     /NAME(?:\[|\.(?:get|pop|setdefault)\()\s*["'](\w+)["']/,
@@ -53,7 +55,7 @@ export function forwardingOf(
   const keys = [...code.matchAll(fixedKey)].map(([, first, second]) => first ?? second ?? '');
   const calls = callsIn(body).filter(({ spread }) => spread.some((each) => each.kind === 'name' && each.name === name));
   const mentions = code.match(patternFor(name, [/NAME/]))?.length;
-  return calls.length > 0 && mentions === calls.length + keys.length ? { calls, keys } : undefined;
+  return { calls: mentions === calls.length + keys.length ? calls : [], keys };
 }
 
 /** What a function returns, past `cast(T, x)`, `update_wrapper(x, f)` and `wraps(f)(x)`. */
@@ -79,10 +81,10 @@ async function passesThrough(decorator: Callable, resolver: Resolver): Promise<b
     return (bindings ?? [undefined]).every((binding) => {
       if (binding?.kind !== 'definition' || binding.node.kind !== 'function') return false;
       const inner = binding.node.body ?? [];
-      const calls = forwardingOf(binding.node, inner, scope)?.calls;
+      const { calls } = forwardingOf(binding.node, inner, scope);
       const isResult = (each: Expression | undefined): boolean =>
         each?.kind === 'name' || (each?.kind === 'call' && isGiven(each.callee));
-      return calls?.every(({ callee }) => isGiven(callee)) && returnedBy(inner).every(isResult);
+      return calls.length > 0 && calls.every(({ callee }) => isGiven(callee)) && returnedBy(inner).every(isResult);
     });
   };
   const isKept = scope.bindings.get(given.name)?.every(({ kind }) => kind === 'parameter');

@@ -35,6 +35,8 @@ function doubtFromText({ name, what, site, sites }: Gap, { code, resolver }: Set
   const home = site.module.files?.home;
   const defined = home === 'project' ? [/\b(?:def|class) NAME/, /^\s*NAME\s*[:=]/, /\bdef \w+\([^)]*NAME/] : [];
   const forms = what === 'member' || what === 'export' ? [...ADDED, ...defined] : defined;
+  // A file that the text gives may have the name of an installed module.
+  if (what === 'export') forms.push(/^(?:def|class) NAME/);
   if (forms.length > 0 && matchesCode(code, patternFor(name, forms)))
     return `The text's own code defines \`${name}\`, or asks whether it exists.`;
   const isGuess = home === 'standard' && resolver.environment.isGuessed && !nearestName(name, sites.keys())?.isClose;
@@ -142,6 +144,9 @@ export async function checkSubmodule(parent: Scope, named: Named, setting: Setti
   if (lookup.kind !== 'absent' || computesNames(parent) || /\bsys\.(?:modules\[|meta_path)/.test(source)) {
     return [unresolved(named, `\`${files?.name}.${named.name}\` is no module that can be read.`)];
   }
+  // The text may be giving the reader a new file.
+  if (files?.home === 'project')
+    return [unresolved(named, `\`${files.name}.${named.name}\` was not found in the project.`)];
   const gap = await moduleGap(parent, setting);
   const sites = new Map(
     (files ? setting.resolver.environment.submodulesOf(files) : []).map((name) => [name, undefined]),

@@ -123,14 +123,15 @@ class Reader {
     for (const lineage of lineages) this.#fields(lineage);
     const { body, scope } = await resolver.enter(callable, node);
     const forwarding = forwardingOf(node, body, scope);
+    for (const key of forwarding.keys) this.#accept(key, node.span.start, scope);
     const isDeclared = lineages.length > 0 && lineages.every(({ unknownBase }) => !unknownBase);
     // A declaration may lag behind the code, so the code is followed wherever it can be.
-    if (!forwarding) {
+    if (forwarding.calls.length === 0) {
       const isSignatureOnly = isDecorated(node, /^overload$/) || scope.module.file?.endsWith('.pyi');
       if (!isDeclared || !isSignatureOnly) this.#open(`\`${node.name}\` takes any keyword.`);
       return;
     }
-    for (const key of forwarding.keys) this.#accept(key, node.span.start, scope);
+
     for (const { callee } of forwarding.calls) {
       for (const target of await resolver.evaluate(callee, scope)) await this.read(target, depth + 1);
     }
