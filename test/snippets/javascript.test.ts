@@ -66,6 +66,7 @@ test.each([
   ['computed exports', "require('computed').getA();"],
   ['a newer built-in', 'Math.sumPrecise([1]);'],
   ['a member that the text adds', `${START}client.extra = () => {};\nclient.extra();`],
+  ['a member made from a name that the text defines', `${START}client.defineCommand?.('echo');\nclient.echoBuffer();`],
   ['a test for the member', `${START}if (client.extra) client.extra();`],
   ['a variable with two values', `${START}let it = client;\nit = other;\nit.extra();`],
   ['an undeclared variable', 'db.users.findMany();'],

@@ -10,6 +10,7 @@ import { contains, isAssigned, isCalled, isTested, keyOf, specifierOf } from './
 import { declaresMember } from './types.ts';
 
 const REGISTERS = /^(?:use|register|extend|plugin|mixin|install|addPlugin|apply|loadPlugin)$/;
+const DEFINES = /^(?:define|decorate|register)/;
 const EVENT_METHOD = /\.(?:on|once|off|emit|addListener|removeListener|addEventListener)$/;
 
 function isInBrokenStatement({ node }: Absence): boolean {
@@ -43,6 +44,15 @@ function isProvided(absence: Absence, context: Context): boolean {
   };
   const isProject = context.sourceOf(absence.holders[0]) === 'project';
   return same.some((node) => providesMember(node, absence) || (isProject && isNew(node)));
+}
+
+/** A package may make several members of one name that the text gives it: `defineCommand('x')` makes `xBuffer` too. */
+function isDerived({ name }: Absence, { nodes }: Context): boolean {
+  return nodes.filter(ts.isCallExpression).some(({ expression, arguments: [first] }) => {
+    const isDefining = ts.isPropertyAccessExpression(expression) && DEFINES.test(expression.name.text);
+    const given = isDefining && first && ts.isStringLiteralLike(first) ? first.text.toLowerCase() : '';
+    return given !== '' && name.toLowerCase().includes(given);
+  });
 }
 
 function isReadFromOptions({ parent }: ts.Node): boolean {
@@ -114,7 +124,8 @@ export function doubtFromText(absence: Absence, origin: Origin, context: Context
   const isMember = what === 'member' || what === 'export';
   if (isInBrokenStatement(absence)) return 'The code around it does not parse.';
   if (origin.isUnstable) return 'The text gives that variable more than one value.';
-  if (isProvided(absence, context)) return `The text's own code defines \`${name}\`, or asks whether it exists.`;
+  if (isProvided(absence, context) || (isMember && isDerived(absence, context)))
+    return `The text's own code defines \`${name}\`, or asks whether it exists.`;
   if (origin.assumed && !isSafelyAssumed(absence, origin, context)) {
     return `\`${origin.assumed}\` is not imported, and may be something else.`;
   }
