@@ -9,6 +9,9 @@ import { placeKey, type RefsState } from './state.ts';
 /** Each judged sentence, by its place. */
 export type Verdicts = Map<string, JudgedSentence>;
 
+/** An account, with the offset at which its sentence starts. */
+export type PlacedAccount = Account & { start?: number };
+
 /** A sentence that cites nothing, and that no section checker answered for. */
 function accountForUncited(
   sentence: Account['sentence'] & Pick<Claim, 'span'> & { leadIn?: boolean },
@@ -25,13 +28,14 @@ function accountForUncited(
 }
 
 /** What became of each sentence of the run's documents. */
-export function accountsOf(state: RefsState, verdicts: Verdicts, audited: Audit, isJudged: boolean): Account[] {
+export function accountsOf(state: RefsState, verdicts: Verdicts, audited: Audit, isJudged: boolean): PlacedAccount[] {
   const uncited = (state.documents ?? []).flatMap(({ file, uncited }) =>
     uncited.map((sentence) => ({ file, ...sentence })),
   );
   return inOrder([...state.claims, ...uncited], state).map((sentence) => {
     const claim = verdicts.get(placeKey(sentence))?.claim;
-    return claim ? accountFor(sentence, [claim]) : accountForUncited(sentence, audited, state, isJudged);
+    const account = claim ? accountFor(sentence, [claim]) : accountForUncited(sentence, audited, state, isJudged);
+    return { ...account, start: sentence.span?.start };
   });
 }
 

@@ -4,7 +4,7 @@ import { groupBy } from '../../report/group.ts';
 import type { Board } from '../../run/board.ts';
 import type { Claim } from '../../schema/report.ts';
 import { plural } from '../../schema/text.ts';
-import { accountsOf, inOrder, type Verdicts } from './accounts.ts';
+import { accountsOf, inOrder, type PlacedAccount, type Verdicts } from './accounts.ts';
 import { type DocumentReading, entryFindings, judgeDocument, readDocument } from './by-section.ts';
 import { judgeBySource } from './by-source.ts';
 import { audit } from './claims-auditor.ts';
@@ -23,7 +23,7 @@ function takeoverNotes(readings: DocumentReading[]): string[] {
 }
 
 /** Section checkers go first. What they leave goes by source, once all have ended, so that those tasks are asked once. */
-export function evaluate(state: RefsState, board: Board): Results {
+export function judgeCitations(state: RefsState, board: Board): { results: Results; accounts: PlacedAccount[] } {
   const sources = new Map(state.sources.map((source) => [source.id, source]));
   const claimsByFile = groupBy(state.claims, ({ file }) => file);
   let count = state.claims.length;
@@ -74,7 +74,10 @@ export function evaluate(state: RefsState, board: Board): Results {
       !audited.complete || findings.some(({ rule, severity }) => rule === 'claim-partial' && severity === 'info'),
     nothingChecked: isAllAside || !claims.some(isReadable),
   };
-  return state.documents
-    ? withLedger(results, accountsOf(state, verdicts, audited, board.judged), board.judged)
-    : results;
+  return { results, accounts: accountsOf(state, verdicts, audited, board.judged) };
+}
+
+export function evaluate(state: RefsState, board: Board): Results {
+  const { results, accounts } = judgeCitations(state, board);
+  return state.documents ? withLedger(results, accounts, board.judged) : results;
 }

@@ -33,21 +33,19 @@ function countClaims(documents: ParsedDocument[]): number {
 }
 
 /** The documents as they are, and the part of each that is to be checked. */
-async function readDocuments(
-  { files, changed }: RefsInput,
-  context: RunContext,
-): Promise<{ read: ParsedDocument[]; documents: ParsedDocument[] }> {
+interface Reading {
+  read: ParsedDocument[];
+  documents: ParsedDocument[];
+}
+
+async function readDocuments({ files, changed }: RefsInput, context: RunContext): Promise<Reading> {
   const read: ParsedDocument[] = [];
   for (const path of await withoutExcluded(await findDocuments(files, context.cwd), context)) {
     const document = await readDocument(context.root, path);
     context.keep(document);
     read.push(document);
   }
-  const documents = changed ? await narrowToChanges(read, context.root, changed) : read;
-  const total = countClaims(documents);
-  if (total > MAX_CLAIMS)
-    throw new UserError(`There are ${total} claims, over the limit of ${MAX_CLAIMS} a run. Check fewer files at once.`);
-  return { read, documents };
+  return { read, documents: changed ? await narrowToChanges(read, context.root, changed) : read };
 }
 
 async function checkDocuments(documents: ParsedDocument[], context: RunContext): Promise<CheckedDocument[]> {
@@ -76,14 +74,20 @@ function sourcesOf(documents: CheckedDocument[]): RunSource[] {
 }
 
 /** A `.bib` file, or a reading list: references, with at most a line or two around them. */
-function isBibliography({ format, references, sentences }: ParsedDocument): boolean {
+export function isBibliography({ format, references, sentences }: ParsedDocument): boolean {
   return format === 'bibtex' || (references.some(({ listed, work }) => listed && work) && sentences.length <= 2);
 }
 
-/** Reads the documents and their sources, and runs every check that needs no model. */
-export async function prepare(input: RefsInput, context: RunContext): Promise<RefsState> {
+/** Reads the documents' sources, and runs every check that needs no model. */
+export async function prepareDocuments(
+  { read, documents }: Reading,
+  context: RunContext,
+  input: Omit<RefsInput, 'files'> = {},
+): Promise<RefsState> {
   const { judged, settings } = context;
-  const { read, documents } = await readDocuments(input, context);
+  const total = countClaims(documents);
+  if (total > MAX_CLAIMS)
+    throw new UserError(`There are ${total} claims, over the limit of ${MAX_CLAIMS} a run. Check fewer files at once.`);
   const checked = await checkDocuments(documents, context);
   const sources = sourcesOf(checked);
   const skipped = sources.filter((source) => source.status === 'skipped');
@@ -113,4 +117,8 @@ export async function prepare(input: RefsInput, context: RunContext): Promise<Re
     audit: input.audit ? (await import('./audit/prepare.ts')).prepareAudit(checked, judged) : undefined,
     changed: input.changed,
   };
+}
+
+export async function prepare(input: RefsInput, context: RunContext): Promise<RefsState> {
+  return prepareDocuments(await readDocuments(input, context), context, input);
 }
