@@ -7,8 +7,11 @@ import type { Page, Piece } from './page.ts';
 
 export type Rule = keyof typeof docsRules;
 
-/** Lines of a file, or the record of a search or lookup that code made. */
-export type Ground = { file: string; span: Span } | { record: string; file?: string };
+/** Lines of a file, an entry in the repository's list of files, or the record of a search or lookup that code made. */
+export type Ground = { file: string; span: Span } | { listed: string } | { record: string };
+
+/** How a candidate is shown while no model has confirmed it. A `quiet` one is only for a model to read. */
+export type Doubt = 'warning' | 'quiet';
 
 /** What code settled about a piece of a document. */
 export interface Settlement {
@@ -20,6 +23,12 @@ export interface Settlement {
   severity?: Severity;
   /** What belongs in the piece's place. */
   replacement?: string;
+  /** Set for a candidate: a fault of which code is not certain. The other fields hold once it is confirmed. */
+  doubt?: Doubt;
+  /** More of the code that bears on a candidate, such as the declaration of a name like it. */
+  related?: Ground[];
+  /** What was checked, for a piece that holds. The rest of its sentence was not. */
+  checked?: string;
 }
 
 /** A name that the code lacks. What git remembers of it comes first; history is searched once for all of a run's. */
@@ -41,17 +50,23 @@ export interface Project {
 
 export type Check = (page: Page, project: Project) => Result[] | Promise<Result[]>;
 
-export function holds(at: Piece, rule: Rule, ground: Ground): Settlement {
-  return { at, rule, verdict: 'supported', reason: 'The repository agrees.', ground };
+export function holds(at: Piece, rule: Rule, ground: Ground, checked?: string): Settlement {
+  return { at, rule, verdict: 'supported', reason: 'The repository agrees.', ground, checked };
 }
 
+/** A fault that code has resolved beyond doubt. */
 export function fails(at: Piece, rule: Rule, reason: string, more: Partial<Settlement> = {}): Settlement {
   return { at, rule, verdict: 'contradicted', reason, ground: { record: reason }, ...more };
 }
 
-/** Not found, though it may be someone else's. */
-export function doubted(at: Piece, rule: Rule, reason: string): Settlement {
-  return { at, rule, verdict: 'unverifiable', reason, severity: 'warning' };
+/** Makes a candidate of a fault: its words may be someone else's, a placeholder, or about the past. */
+export function candidate(fault: Settlement, doubt: Doubt = 'warning'): Settlement {
+  return { ...fault, doubt };
+}
+
+/** A candidate that is shown as a warning. */
+export function doubted(at: Piece, rule: Rule, reason: string, more: Partial<Settlement> = {}): Settlement {
+  return candidate(fails(at, rule, reason, more));
 }
 
 export function unverifiable(at: Piece, rule: Rule, reason: string): Settlement {

@@ -19,6 +19,7 @@ import { closeGaps } from './gaps.ts';
 import type { Check, Project, Result, Settlement } from './outcome.ts';
 import { spanOf } from './page.ts';
 import { placer } from './places.ts';
+import { contextAt } from './reading/context.ts';
 import { readPage } from './reading/index.ts';
 import type { Settled } from './record.ts';
 import type { Subject } from './scope.ts';
@@ -47,20 +48,28 @@ async function resultsOf({ document, comments }: Subject, more: Check[], project
   return results.flat();
 }
 
-/** One outcome for each piece in scope, in the document's order. Where two checks speak of the same words, a fault stands. */
-function placed(outcomes: Settlement[], { document: { file, text }, concerns }: Subject): Settled[] {
+/** Where two checks speak of the same words, the later of these stands, and a certain fault over them all. */
+const WEIGHTS = ['quiet', 'supported', 'unverifiable', 'warning'];
+
+const weightOf = ({ doubt, verdict }: Settlement): number =>
+  WEIGHTS.indexOf(doubt ?? verdict) + 1 || WEIGHTS.length + 1;
+
+/** One outcome for each piece in scope, in the document's order. */
+function placed(outcomes: Settlement[], { document, concerns }: Subject): Settled[] {
   if (outcomes.length === 0) return [];
+  const { file, text } = document;
   const place = placer(text);
   const lines = text.split('\n');
-  const weight = ({ verdict }: Settlement): number => ['supported', 'unverifiable'].indexOf(verdict) + 1 || 3;
-  const byStart = new Map(outcomes.sort((a, b) => weight(a) - weight(b)).map((own) => [own.at.start, own]));
+  const byStart = new Map(outcomes.sort((a, b) => weightOf(a) - weightOf(b)).map((own) => [own.at.start, own]));
   return [...byStart.values()]
     .sort((a, b) => a.at.start - b.at.start)
     .flatMap((outcome) => {
       const where = place(spanOf(outcome.at));
       const line = lines[where.line - 1] ?? '';
       const statement = oneLine(line.slice(Math.max(0, where.column - 300), where.column + 300));
-      return concerns(where.line, statement) ? { ...outcome, ...where, file, statement } : [];
+      if (!concerns(where.line, statement)) return [];
+      const context = outcome.doubt && contextAt(outcome.at, document);
+      return { ...outcome, ...where, file, statement, context };
     });
 }
 

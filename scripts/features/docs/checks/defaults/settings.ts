@@ -147,7 +147,7 @@ export async function settingsOf(subject: string, repository: Repository): Promi
     matchesOf(subject, new RegExp(`${OPTIONS}\\.${escapeForPattern(subject)}\\b`, 'g'), repository).length > 0;
   const settings = found
     .flat()
-    .filter(({ ground }) => tellsDefaults(ground.file ?? '', repository))
+    .filter(({ ground }) => tellsDefaults('file' in ground ? ground.file : '', repository))
     .map((own) => (isOption && isNamesake(own) ? { ...own, isInitial: false } : own));
   if (settings.some(({ isInitial }) => isInitial)) return settings;
   const implied = impliedDefaults(subject, declarations, repository).map((own) =>

@@ -80,5 +80,5 @@ export function present(at: Piece, file: string, repository: Repository, line = 
   if (length !== undefined && line > length)
     return fails(at, 'missing-path', `${file} ends at line ${length}, before line ${line}.`);
   const record = `The repository has ${file}${length ? `, of ${length} lines` : ''}.`;
-  return holds(at, 'missing-path', { file, record });
+  return holds(at, 'missing-path', { listed: file }, record);
 }
