@@ -9,7 +9,7 @@ const flags = (names: string): Set<string> => new Set(names.split(/\s+/).map((na
 const HARMLESS = flags(`help format fail-on full delegate idle offline no-cache archive timeout max-tasks agent model
   concurrency agent-timeout audit by-source changed rigor max-atoms source strict recency-days max-claims draft request out live only
   loop render apply all dry-run summary cite baseline show-claims tolerance uncommitted comments pr mode list skip clarity
-  glossary`);
+  glossary transcript`);
 
 /** These read more, and run or write nothing. Like a path, the user approves one by typing it. */
 const READING = flags('allow-private root project-dir copy browser');

@@ -4,10 +4,11 @@ import { indexText } from '../../evidence/source-text.ts';
 import { bySentence, proseOf, sentencesWith } from '../../roles/prose.ts';
 import { textual, unsettled } from '../../roles/results.ts';
 import { Scope } from '../../roles/verifier.ts';
-import type { Role } from '../../run/role.ts';
+import type { Item, Role } from '../../run/role.ts';
 import type { Claim } from '../../schema/report.ts';
 import { oneLine } from '../../schema/text.ts';
 import { DAY } from '../../system/cache.ts';
+import { digest } from '../../system/hash.ts';
 import { closestPassages } from './closest.ts';
 import { rewordingProblem } from './rewording.ts';
 import { isBareLeadIn } from './sentences.ts';
@@ -22,11 +23,26 @@ const Entry = z.object({
   question: z.string().default('').describe('Needed for a fact when needsQuestions is true, as is expected'),
   expected: textual(z.string()).default(''),
   scope: Scope.optional(),
+  ownWork: z.boolean().optional().describe('The author says that they did it or saw it; it then needs no question'),
+  code: z.string().optional().describe('For an entry about one of `code`: its id'),
 });
 export type Extracted = z.infer<typeof Entry> & { passages: Claim['passages'] };
 
-interface Input {
-  sentences: Pick<TextSentence, 'id' | 'text' | 'block' | 'section' | 'context'>[];
+/** A piece of the text's code. One with no `task` is only there to be read. */
+export interface ShownCode {
+  id: string;
+  language: string;
+  code: string;
+  /** The sentence before it, or the one that holds it. */
+  near?: string;
+  codeFound: string;
+  task?: 'claims' | 'use';
+}
+
+export interface Input {
+  sentences: (Pick<TextSentence, 'id' | 'text' | 'block' | 'section' | 'context'> & { codeFound?: string[] })[];
+  code?: ShownCode[];
+  installed?: string[];
   /** The given documents; without them, claims are verified blind. */
   against?: { id: string; hash?: string }[];
 }
@@ -38,20 +54,69 @@ function blindnessProblem(entry: z.infer<typeof Entry>): string | undefined {
   return problem && `"${oneLine(entry.question, 120)}" ${problem}.`;
 }
 
+const askedOf = ({ code = [] }: Input): ShownCode[] => code.filter(({ task }) => task);
+
+/** The entries about code. A piece that has none keeps the standing that the lookup of its names gave it. */
+function checkCodeEntries(
+  claims: z.infer<typeof Entry>[],
+  open: ShownCode[],
+): { problems: string[]; value: Record<string, Extracted[]> } {
+  const checked = open.map(({ id, task }) => {
+    const entries = claims.filter(({ code }) => code === id).map((entry) => ({ ...entry, passages: [] }));
+    const asked = entries.filter(({ kind }) => kind === 'fact' && task === 'claims');
+    return { id, entries, problems: asked.flatMap((entry) => blindnessProblem(entry) ?? []) };
+  });
+  const passed = checked.filter(({ problems }) => problems.length === 0);
+  return {
+    problems: checked.flatMap(({ problems }) => problems),
+    value: Object.fromEntries(passed.map(({ id, entries }) => [id, entries])),
+  };
+}
+
+function itemsOf(input: Input): Item[] {
+  const { sentences, against, code, installed } = input;
+  const lifetimeMs = 182 * DAY;
+  // A sentence may speak of any of the code, and is routed by what is installed.
+  const shared = code || installed ? digest([code?.map((piece) => piece.code), installed]) : undefined;
+  return [
+    ...sentences.map(({ id, text, section, context, codeFound }) => ({
+      id,
+      key: [text, section, context, against, codeFound, shared],
+      lifetimeMs,
+    })),
+    ...askedOf(input).map(({ id, ...piece }) => ({
+      id,
+      key: [piece, installed, digest(sentences.map(({ text }) => text))],
+      lifetimeMs,
+    })),
+  ];
+}
+
+function packetOf(
+  { sentences, against, code, installed }: Input,
+  kept?: Record<string, unknown>,
+): Record<string, unknown> {
+  const found = unsettled(sentences, kept).flatMap(({ text, codeFound }) => (codeFound ? { text, codeFound } : []));
+  return {
+    text: proseOf(sentences, kept, ({ text, context }) => (context ? `[${context}] ${text}` : text)),
+    needsQuestions: !against,
+    examined: found.length > 0 ? found : undefined,
+    code: code?.map((piece) => (kept && piece.id in kept ? { ...piece, task: undefined } : piece)),
+    installed,
+  };
+}
+
 export const claimExtractor: Role<Input, { claims: z.infer<typeof Entry>[] }, Record<string, Extracted[]>> = {
   name: 'claim-extractor',
   answer: z.object({ claims: z.array(Entry).max(400) }),
-  items: ({ sentences, against }) =>
-    sentences.map(({ id, text, section, context }) => ({
-      id,
-      key: [text, section, context, against],
-      lifetimeMs: 182 * DAY,
-    })),
-  packet: ({ sentences, against }, kept) => ({
-    text: proseOf(sentences, kept, ({ text, context }) => (context ? `[${context}] ${text}` : text)),
-    needsQuestions: !against,
-  }),
-  check({ claims }, { sentences, against }, { kept, sources }) {
+  items: itemsOf,
+  packet: packetOf,
+  check(answer, input, { kept, sources }) {
+    const { sentences, against } = input;
+    const isAboutCode = ({ code }: z.infer<typeof Entry>): boolean =>
+      input.code?.some(({ id }) => id === code) ?? false;
+    const claims = answer.claims.filter((entry) => !isAboutCode(entry));
+    const ofCode = checkCodeEntries(answer.claims, unsettled(askedOf(input), kept));
     const open = unsettled(sentences, kept);
     const documents = against?.map(({ id }) => ({ id, text: indexText(sources.get(id)?.text ?? '') })) ?? [];
     const entries: [string, Extracted][] = [];
@@ -71,7 +136,8 @@ export const claimExtractor: Role<Input, { claims: z.infer<typeof Entry>[] }, Re
         continue;
       const problem =
         entry.kind === 'fact' &&
-        (rewordingProblem(entry, holder, sentences, claims) ?? (against ? undefined : blindnessProblem(entry)));
+        (rewordingProblem(entry, holder, sentences, claims) ??
+          (against || entry.ownWork ? undefined : blindnessProblem(entry)));
       if (problem) {
         problems.push(problem);
         refused.add(holder.id);
@@ -88,10 +154,16 @@ export const claimExtractor: Role<Input, { claims: z.infer<typeof Entry>[] }, Re
     }
     // A claim with a wrong span may belong to any sentence, so then none is settled.
     const settled = strays.length > 0 ? [] : open.filter(({ id }) => !refused.has(id));
-    return { problems: [...strays, ...problems], value: bySentence(settled, entries) };
+    return {
+      problems: [...strays, ...problems, ...ofCode.problems],
+      value: { ...bySentence(settled, entries), ...ofCode.value },
+    };
   },
-  stillHolding(cached, { sentences }) {
-    const accounted = sentences.filter((each) => cached[each.id]?.length || (each.id in cached && isBareLeadIn(each)));
-    return Object.fromEntries(accounted.map(({ id }) => [id, cached[id] ?? []]));
+  stillHolding(cached, input) {
+    const pieces = askedOf(input).filter(({ id }) => id in cached);
+    const accounted = input.sentences.filter(
+      (each) => cached[each.id]?.length || (each.id in cached && isBareLeadIn(each)),
+    );
+    return Object.fromEntries([...accounted, ...pieces].map(({ id }) => [id, cached[id] ?? []]));
   },
 };

@@ -1,14 +1,18 @@
 import * as z from 'zod';
+import { parseDocument } from '../../documents/read.ts';
 import { missingFigures } from '../../evidence/figures.ts';
 import { indexText } from '../../evidence/source-text.ts';
 import type { Role } from '../../run/role.ts';
+import type { RunSources } from '../../run/sources.ts';
 import { oneLine } from '../../schema/text.ts';
+import type { ExaminedText } from './state.ts';
 
 const Answer = z.object({
   text: z.string().min(1).describe('The whole answer, repaired'),
   unanswered: z.array(z.string()).default([]).describe('Parts of the request that it still does not answer'),
 });
-export type Repair = z.infer<typeof Answer>;
+type Answer = z.infer<typeof Answer>;
+export type Repair = Answer & { examined?: ExaminedText };
 
 export interface Problem {
   /** The draft's own words. */
@@ -27,6 +31,8 @@ export interface Repairs {
   recency: Problem[];
   /** Claims that did not stand up to verification and the search for counter-evidence. */
   stressTest: Problem[];
+  /** Has code examine the repair, under this name and with ids that start so. */
+  examineAs?: { file: string; prefix: string };
 }
 
 /** How often a text has the words, whatever their emphasis, case and spacing. */
@@ -35,11 +41,29 @@ function timesIn(text: string, words: string): number {
   return plain(text).split(plain(words)).length - 1;
 }
 
-export const draftEditor: Role<Repairs, Repair, Repair> = {
+async function examineRepair(
+  text: string,
+  { file, prefix }: NonNullable<Repairs['examineAs']>,
+  sources: RunSources,
+): Promise<ExaminedText> {
+  const { examine } = await import('./routes/examine.ts');
+  const noWorkCheck = 'A claim of work that a repair words anew is not checked.';
+  const context = { root: sources.run.root, sources, prefix, noWorkCheck, isRepair: true };
+  return examine(parseDocument(text, file, 'markdown'), context);
+}
+
+function faultsOfCode({ pieces }: ExaminedText): string[] {
+  const errors = pieces.flatMap(({ findings }) => findings).filter(({ severity }) => severity === 'error');
+  return errors.map(
+    ({ line, message }) => `The code at line ${line} cannot work. ${message} Correct it, or take it out.`,
+  );
+}
+
+export const draftEditor: Role<Repairs, Answer, Repair> = {
   name: 'draft-editor',
   answer: Answer,
-  packet: (input) => ({ ...input }),
-  check(repair, { draft, request = '', today, recency, stressTest }) {
+  packet: ({ examineAs, ...shown }) => shown,
+  async check(repair, { draft, request = '', today, recency, stressTest, examineAs }, { sources }) {
     const all = [...recency, ...stressTest];
     const known = [draft, request, today, ...all.flatMap(({ evidence, correction = '' }) => [correction, ...evidence])];
     const prose = repair.text.replace(/^\s*\d+[.)]\s/gm, '');
@@ -57,6 +81,8 @@ export const draftEditor: Role<Repairs, Repair, Repair> = {
     ];
     if (all.length > 0 && repair.text.trim() === draft.trim())
       problems.push('The draft is unchanged. Repair or qualify each listed claim.');
-    return problems.length > 0 ? { problems } : { problems, value: repair };
+    const examined = examineAs && (await examineRepair(repair.text, examineAs, sources));
+    if (examined) problems.push(...faultsOfCode(examined));
+    return problems.length > 0 ? { problems } : { problems, value: { ...repair, examined } };
   },
 };

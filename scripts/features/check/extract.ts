@@ -7,11 +7,15 @@ import { stretchesOf } from '../../roles/prose.ts';
 import type { Board } from '../../run/board.ts';
 import type { Place } from '../../schema/position.ts';
 import type { Claim } from '../../schema/report.ts';
-import { claimExtractor, type Extracted } from './claim-extractor.ts';
-import type { CheckState, TextSentence } from './state.ts';
+import { claimExtractor, type Extracted, type ShownCode } from './claim-extractor.ts';
+import { shownDoubts } from './routes/parts.ts';
+import { isShell } from './routes/pieces.ts';
+import type { CheckState, CodePiece, TextSentence } from './state.ts';
 
 const SET_ASIDE = { opinion: "It is the author's opinion.", 'no-claim': 'It makes no claim.' };
 const NOT_YET = 'It has not been checked yet.';
+const OWN_WORK = "Only a session's transcript can show that.";
+const MAX_CODE_CHARACTERS = 12_000;
 
 /** A claim on its way to a verdict. */
 export interface Candidate extends Extracted {
@@ -38,8 +42,12 @@ function wholeOf({ text, raw, passages }: TextSentence): Extracted {
 }
 
 /** A figure that none of a sentence's claims has, which must not pass as checked. */
-function leftOutOf({ text }: TextSentence, entries: Extracted[]): string | undefined {
-  const taken = entries.flatMap((entry) => (entry.kind === 'fact' ? entry.text : [entry.text, entry.quote]));
+function leftOutOf({ text, raw, span, examined }: TextSentence, entries: Extracted[]): string | undefined {
+  const settled = examined && !examined.hasWork ? examined.claims.flatMap((claim) => claim.span ?? []) : [];
+  const taken = [
+    ...entries.flatMap((entry) => (entry.kind === 'fact' ? entry.text : [entry.text, entry.quote])),
+    ...settled.map(({ start, end }) => raw.slice(start - span.start, end - span.start)),
+  ];
   return figuresBeyond(text, taken).find(({ figure }) => figure.role === 'figure')?.figure.text;
 }
 
@@ -66,28 +74,90 @@ export function wholeCandidate(file: string, sentence: TextSentence): Candidate 
   return candidatesOf(file, sentence, [wholeOf(sentence)], NOT_YET)[0] as Candidate;
 }
 
-/** The sentences' claims, and whether the extractor is still at work on any. */
+/** A claim of the author's own work gets no question, and so goes to no verifier. */
+function holdingBackWork(candidate: Candidate, { examined }: TextSentence, reason: string): Candidate {
+  // An extractor that does not know the field would send a plain claim of work to the web.
+  const isWork = candidate.kind === 'fact' && (candidate.ownWork ?? examined?.hasWork);
+  if (!isWork) return candidate;
+  const claim = { ...candidate.claim, ...byNobody('unverifiable'), category: 'work', reason };
+  return { ...candidate, question: '', claim };
+}
+
+function codeFoundIn({ examined }: TextSentence): string[] | undefined {
+  const { claims = [], doubts = [] } = examined ?? {};
+  const found = [
+    ...claims.map(({ text, verdict, category, reason }) =>
+      examined?.hasWork ? `Settled (${category}): ${verdict}. ${reason}` : `Settled: ${text}`,
+    ),
+    ...doubts.map(({ message }) => `In doubt: ${message}`),
+  ];
+  return found.length > 0 ? found : undefined;
+}
+
+const isPiece = (unit: TextSentence): unit is CodePiece => 'standing' in unit;
+
+/** It stays open unless a model reads it. */
+function needsReading(piece: CodePiece): boolean {
+  const isFaulted = piece.standing === 'faulted' || piece.examined?.isSettled;
+  return !isFaulted && (piece.standing === 'open' || shownDoubts(piece).length > 0);
+}
+
+function shownCodeOf(piece: CodePiece): ShownCode {
+  const { id, language, text, context, reason, ifOffered, examined } = piece;
+  const isWhole = text.length <= MAX_CODE_CHARACTERS;
+  const isAsked = isWhole && (needsReading(piece) || (isShell(piece) && !examined?.isSettled));
+  return {
+    ...{ id, language, code: text.slice(0, MAX_CODE_CHARACTERS), near: context },
+    codeFound: [...(isShell(piece) ? [] : [reason]), ...(codeFoundIn(piece) ?? [])].join(' '),
+    task: isAsked ? (ifOffered ? 'use' : 'claims') : undefined,
+  };
+}
+
+function candidatesOfPiece(file: string, piece: CodePiece, entries: Extracted[]): Candidate[] {
+  // The lookup has the verdict on a name that is certainly missing, so no verifier is asked.
+  const asked = entries.map((entry) => ({ ...entry, question: piece.ifOffered ? '' : entry.question }));
+  return candidatesOf(
+    file,
+    piece,
+    asked.map((entry) => ({ ...entry, scope: entry.scope ?? 'code', volatile: false })),
+  );
+}
+
+/** The claims of the sentences and of the code, and whether the extractor is still at work on any. */
 export function extract(
   board: Board,
-  { file, given }: CheckState,
+  { file, given, routes }: CheckState,
   sentences: TextSentence[],
+  pieces: CodePiece[] = [],
 ): { candidates: Candidate[]; pending: boolean } {
   const against = given?.briefs.map(({ id, hash }) => ({ id, hash }));
+  const installed = routes?.installed.length ? routes.installed : undefined;
+  const units = pieces.length > 0 ? [...sentences, ...pieces].sort((a, b) => a.span.start - b.span.start) : sentences;
   let pending = false;
-  const candidates = stretchesOf(sentences).flatMap((stretch) => {
-    const shown = stretch.map(({ id, text, block, section, context }) => ({ id, text, block, section, context }));
-    const outcome = board.ask(claimExtractor, { sentences: shown, against });
+  const candidates = stretchesOf(units).flatMap((stretch) => {
+    const prose = stretch.filter((unit) => !isPiece(unit));
+    const code = stretch.filter(isPiece);
+    if (prose.length === 0 && !code.some(needsReading)) return [];
+    const outcome = board.ask(claimExtractor, {
+      sentences: prose.map((sentence) => {
+        const { id, text, block, section, context } = sentence;
+        return { id, text, block, section, context, codeFound: codeFoundIn(sentence) };
+      }),
+      against,
+      code: code.length > 0 ? code.map(shownCodeOf) : undefined,
+      installed,
+    });
     pending ||= outcome.status === 'pending';
-    return stretch.flatMap((sentence) => {
-      const entries = outcome.value?.[sentence.id];
-      if (!entries) {
-        const reason = outcome.status === 'failed' ? outcome.reason : NOT_YET;
-        return candidatesOf(file, sentence, [wholeOf(sentence)], reason);
-      }
-      const figure = leftOutOf(sentence, entries);
-      return figure
-        ? candidatesOf(file, sentence, [...entries, wholeOf(sentence)], `No claim was extracted for its "${figure}".`)
-        : candidatesOf(file, sentence, entries);
+    return stretch.flatMap((unit) => {
+      const entries = outcome.value?.[unit.id];
+      if (isPiece(unit)) return candidatesOfPiece(file, unit, entries ?? []);
+      if (!entries)
+        return candidatesOf(file, unit, [wholeOf(unit)], outcome.status === 'failed' ? outcome.reason : NOT_YET);
+      const figure = leftOutOf(unit, entries);
+      const own = figure
+        ? candidatesOf(file, unit, [...entries, wholeOf(unit)], `No claim was extracted for its "${figure}".`)
+        : candidatesOf(file, unit, entries);
+      return given ? own : own.map((candidate) => holdingBackWork(candidate, unit, routes?.noWorkCheck ?? OWN_WORK));
     });
   });
   return { candidates, pending };

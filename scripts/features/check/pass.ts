@@ -10,14 +10,16 @@ import { checkAgainstWeb } from './against-web.ts';
 import { readAgainstGiven } from './by-section.ts';
 import { byPriority, type Candidate, extract, wholeCandidate } from './extract.ts';
 import { isBareLeadIn } from './sentences.ts';
-import type { CheckState, TextSentence } from './state.ts';
+import type { CheckState, CodePiece, TextSentence } from './state.ts';
 
 export interface Pass {
-  candidates: Candidate[];
+  candidates: Pick<Candidate, 'claim' | 'sentence' | 'quote'>[];
   /** One for each candidate, in their order. */
   claims: Claim[];
   /** Those of the claims that the extractor made, and no section checker judged. */
   extracted: Claim[];
+  /** The sentences that a claim was looked for in. */
+  split: TextSentence[];
   findings: Finding[];
   sources: ReportSource[];
   accounts: Account[];
@@ -65,8 +67,13 @@ function accountsOf(
 }
 
 /** Splits sentences into claims, and checks as many of them as the limit allows. */
-function splitAndCheck(board: Board, state: CheckState, sentences: TextSentence[]): Omit<Pass, 'accounts'> {
-  const { candidates, pending } = extract(board, state, sentences);
+function splitAndCheck(
+  board: Board,
+  state: CheckState,
+  sentences: TextSentence[],
+  pieces?: CodePiece[],
+): Omit<Pass, 'accounts'> {
+  const { candidates, pending } = extract(board, state, sentences, pieces);
   const checkable = candidates.filter(({ question }) => state.given || question);
   const ranked = pending || !board.judged ? [] : byPriority(checkable);
   const chosen = ranked.slice(0, state.maxClaims);
@@ -83,14 +90,15 @@ function splitAndCheck(board: Board, state: CheckState, sentences: TextSentence[
     candidates,
     claims,
     extracted: claims,
+    split: sentences,
     findings: [...verdicts.checked.values()].flatMap((checked) => checked.findings),
     sources: verdicts.sources,
     pending: pending || verdicts.pending,
   };
 }
 
-export function checkSentences(board: Board, state: CheckState, sentences: TextSentence[]): Pass {
-  const pass = splitAndCheck(board, state, sentences);
+export function checkSentences(board: Board, state: CheckState, sentences: TextSentence[], pieces?: CodePiece[]): Pass {
+  const pass = splitAndCheck(board, state, sentences, pieces);
   return { ...pass, accounts: accountsOf(board, state.file, sentences, pass) };
 }
 
@@ -113,6 +121,7 @@ export function checkText(board: Board, state: CheckState): Pass {
     candidates,
     claims,
     extracted: rest.claims,
+    split: sentences,
     findings: [...[...judged.values()].flatMap(({ findings }) => findings), ...rest.findings],
     sources: given.sources,
     pending: pending || rest.pending,

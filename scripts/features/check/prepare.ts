@@ -26,6 +26,10 @@ const USUAL_MAX_CLAIMS = 25;
 export const Input = z.object({
   file: z.string().describe('a file, or - to read the text from stdin'),
   source: z.array(z.string()).optional().describe('check only against these files, folders or globs, with no network'),
+  transcript: z
+    .string()
+    .optional()
+    .describe("the session that claims of work are about (default for stdin: this project's latest)"),
   strict: z.boolean().default(false).describe('support needs two independent sources, one of them primary'),
   recencyDays: z
     .number()
@@ -71,6 +75,8 @@ async function readGiven(paths: string[], checked: string, { root, cwd, sources 
 export async function prepare(input: Input, context: RunContext): Promise<CheckState> {
   if (input.request !== undefined && !input.draft)
     throw new UserError('--request is the request that a draft answers. Add --draft, or leave it out.');
+  if (input.transcript !== undefined && input.source)
+    throw new UserError('--source checks a text against those documents alone. Leave out --transcript, or --source.');
   const document = await readText(input.file, context);
   context.keep(document);
   const { settings } = context;
@@ -87,7 +93,12 @@ export async function prepare(input: Input, context: RunContext): Promise<CheckS
     findings: [],
     draft: input.draft ? { text: document.text, request: input.request } : undefined,
   };
-  if (!input.source) return state;
+  if (!input.source) {
+    // The parsers load only to start a run, and not for each of its tasks.
+    const { prepareRoutes } = await import('./routes/prepare.ts');
+    const origin = { isStdin: input.file === '-', transcript: input.transcript };
+    return { ...state, ...(await prepareRoutes(document, origin, context)) };
+  }
 
   const sources = await readGiven(input.source, document.file, context);
   const readable = sources
@@ -112,5 +123,6 @@ export async function prepare(input: Input, context: RunContext): Promise<CheckS
   // Choosing the most important claims takes the extractor's ranking.
   const isRead = context.judged && readable.length > 0 && sentences.length <= examined.maxClaims;
   const reading = isRead ? planReading(document, examined, given, context.sources) : undefined;
-  return { ...examined, given: { ...given, reading } };
+  const code = document.blocks.flatMap(({ kind, line, text }) => (kind === 'code' ? { line, text } : []));
+  return { ...examined, given: { ...given, reading, code } };
 }
