@@ -8,6 +8,7 @@ import type { CheckState } from './state.ts';
 import { weigh } from './weigh.ts';
 
 const CHALLENGED = 3;
+const CHARACTERS_AROUND = 4000;
 
 export interface Verdicts {
   checked: Map<string, JudgedClaim>;
@@ -15,8 +16,18 @@ export interface Verdicts {
   pending: boolean;
 }
 
+/** The user's own words, whose numbers a calculation may use: the request that a draft answers, or the text around the claim. */
+function givenFor({ claim: { span } }: Candidate, { sentences, routes, draft }: CheckState): string | undefined {
+  if (!routes || !span) return undefined;
+  const near = [...sentences, ...routes.pieces].filter(
+    (unit) => Math.abs(unit.span.start - span.start) <= CHARACTERS_AROUND,
+  );
+  return draft?.request ?? near.map(({ context = '', text }) => `${context} ${text}`).join('\n');
+}
+
 /** Verifies claims blind, and searches for counter-evidence against those that most shape the conclusion. */
-export function checkAgainstWeb(board: Board, { file, policy }: CheckState, chosen: Candidate[]): Verdicts {
+export function checkAgainstWeb(board: Board, state: CheckState, chosen: Candidate[]): Verdicts {
+  const { file, policy } = state;
   const askable = chosen.filter(({ question }) => question);
   const challenged = askable.toSorted((a, b) => b.impact - a.impact).slice(0, CHALLENGED);
   const claims = askable.map((candidate) => {
@@ -28,6 +39,7 @@ export function checkAgainstWeb(board: Board, { file, policy }: CheckState, chos
       expected,
       scope,
       hidden: [{ file }],
+      given: givenFor(candidate, state),
       challenge: challenged.includes(candidate),
     };
   });

@@ -48,7 +48,8 @@ async function examineRepair(
 ): Promise<ExaminedText> {
   const { examine } = await import('./routes/examine.ts');
   const noWorkCheck = 'A claim of work that a repair words anew is not checked.';
-  const context = { root: sources.run.root, sources, prefix, noWorkCheck, isRepair: true };
+  // A run keeps the record of one search of the project, so a code-verifier reads what a repair says of it.
+  const context = { root: sources.run.root, sources, prefix, codePrefix: prefix, noWorkCheck, searchesProject: false };
   return examine(parseDocument(text, file, 'markdown'), context);
 }
 

@@ -20,8 +20,9 @@ export interface Examining extends Pick<RunContext, 'root' | 'sources'> {
   /** Why a claim of work is open when there is no transcript. */
   noWorkCheck: string;
   isReport?: boolean;
-  /** The text is a repair of the run's draft. The run has the records of one search, so the project is not searched. */
-  isRepair?: boolean;
+  /** What the ids of its code start with. */
+  codePrefix?: string;
+  searchesProject: boolean;
 }
 
 type Found = Pick<Examination, 'claims' | 'findings' | 'doubts'> & Pick<ExaminedText, 'sources'>;
@@ -99,22 +100,21 @@ function shareOut<Unit extends TextSentence>(
 
 export async function examine(document: ParsedDocument, context: Examining): Promise<ExaminedText> {
   const { file, format, text } = document;
-  const { root, sources, prefix, transcript, noWorkCheck, isReport, isRepair } = context;
-  const round = isRepair ? prefix : '';
+  const { root, sources, prefix, transcript, noWorkCheck, isReport, codePrefix = '', searchesProject } = context;
   const sentences = sentencesOf(document, prefix);
   const isMarkdown = format === 'markdown' || format === 'text';
   const cited = citedSpans(document, isReport);
 
   const snippets = isMarkdown
-    ? await checkSnippets({ root, text, file, sources, idPrefix: `${round}snippet` })
+    ? await checkSnippets({ root, text, file, sources, idPrefix: `${codePrefix}snippet` })
     : NO_SNIPPETS;
-  const pieces = piecesOf(document, sentences, snippets, `${round}block`).filter(
+  const pieces = piecesOf(document, sentences, snippets, `${codePrefix}block`).filter(
     ({ within, span }) => !within || !cited.some((other) => holds(other, span)),
   );
   const inline = decidedInline(snippets, cited);
   const faultedNames = snippets.findings.flatMap(({ span }) => span ?? []);
   const project =
-    isMarkdown && !isRepair ? await againstProject(document, [...cited, ...faultedNames], context) : NOTHING;
+    isMarkdown && searchesProject ? await againstProject(document, [...cited, ...faultedNames], context) : NOTHING;
 
   const ownWords = sentences.filter((_, index) => !document.sentences.slice(index, index + 1).some(hasOwnCitation));
   const work = checkWorkInAnswer(

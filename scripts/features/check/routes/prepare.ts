@@ -1,10 +1,12 @@
-import { posix } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname } from 'node:path';
 import { experimentsAreOn } from '../../../run/experiments.ts';
 import type { RunContext } from '../../../run/workflow.ts';
 import type { ParsedDocument } from '../../../schema/document.ts';
 import { namedPath } from '../../../sources/named-path.ts';
 import type { Transcript } from '../../../sources/transcripts/events.ts';
 import { readTranscript } from '../../../sources/transcripts/read.ts';
+import { realPath } from '../../../system/paths.ts';
 import { latestTranscriptOf } from '../../work/index.ts';
 import type { CheckState } from '../state.ts';
 import { cites, isCitedReport, prepareCited } from './cited.ts';
@@ -24,6 +26,11 @@ const NOT_PLAIN = 'Code reads only plain claims of work. `corroborate work` chec
 function transcriptOf({ isStdin, transcript }: Origin, { cwd, root }: RunContext): Transcript | undefined {
   if (transcript !== undefined) return readTranscript(namedPath(cwd, transcript), transcript);
   return isStdin ? latestTranscriptOf(root) : undefined;
+}
+
+/** These hold all of a user's files, which would take minutes to list. */
+function isProject(root: string): boolean {
+  return root !== dirname(root) && root !== realPath(homedir());
 }
 
 /** Runs every check that needs no model, and reads the cited pages. */
@@ -46,11 +53,12 @@ export async function prepareRoutes(
     transcript,
     noWorkCheck,
     isReport,
+    searchesProject: isProject(root),
   });
   const routes = {
     ...examined,
     cited: await prepareCited(document, sentences, { isReport, isAnswer }, context),
-    installed: judged ? installedIn(document.text, root, posix.dirname(document.file)) : [],
+    installed: judged && isProject(root) ? await installedIn(document.text, root) : [],
     noWorkCheck,
     experiments: experimentsAreOn(context) ? { text: document.text } : undefined,
   };
