@@ -44,7 +44,7 @@ test('a mixed answer takes every route, in one ledger, and what code settles cos
   expect(agent.seen('claim-extractor')[0]).toMatchObject({
     text: expect.not.stringContaining('I ran'),
     installed: ['fetchy 2.4.1'],
-    examined: [{ codeFound: [expect.stringContaining('src/limits.ts')] }],
+    examined: [{ settled: [expect.stringContaining('src/limits.ts')] }],
   });
 
   project.write({ 'report.json': JSON.stringify({ ...report, exitCode: undefined }) });
@@ -163,7 +163,17 @@ describe('a statement about the repository', () => {
   ])('is no error: %s', async (text) => {
     const { check } = await setUp();
     expect(await check(text, { hasModel: false })).toMatchObject({ summary: { contradicted: 0, outdated: 0 } });
-    expect(alarmsOf(await check(text))).toEqual([]);
+  });
+
+  test.each([
+    ['takes it for true', [{}], ['missing-path:1']],
+    ['proposes it', [{ kind: 'no-claim' }], []],
+    ['is only called advice', [], []],
+  ])('a missing file, when the text %s, needs no verifier', async (_, entries, alarms) => {
+    const { check, cost } = await setUp({ 'claim-extractor': extracting({}, () => entries) });
+    const report = await check('The limit is in `src/limit.ts`.');
+    expect([alarmsOf(report), report.exitCode === 1]).toEqual([alarms, alarms.length > 0]);
+    expect([report.coverage.open, cost()]).toEqual([0, { 'claim-extractor': 1 }]);
   });
 });
 

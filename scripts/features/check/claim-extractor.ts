@@ -40,7 +40,7 @@ export interface ShownCode {
 }
 
 export interface Input {
-  sentences: (Pick<TextSentence, 'id' | 'text' | 'block' | 'section' | 'context'> & { codeFound?: string[] })[];
+  sentences: (Pick<TextSentence, 'id' | 'text' | 'block' | 'section' | 'context'> & { settled?: string[] })[];
   code?: ShownCode[];
   installed?: string[];
   /** The given documents; without them, claims are verified blind. */
@@ -79,9 +79,9 @@ function itemsOf(input: Input): Item[] {
   // A sentence may speak of any of the code, and is routed by what is installed.
   const shared = code || installed ? digest([code?.map((piece) => piece.code), installed]) : undefined;
   return [
-    ...sentences.map(({ id, text, section, context, codeFound }) => ({
+    ...sentences.map(({ id, text, section, context, settled }) => ({
       id,
-      key: [text, section, context, against, codeFound, shared],
+      key: [text, section, context, against, settled, shared],
       lifetimeMs,
     })),
     ...askedOf(input).map(({ id, ...piece }) => ({
@@ -96,7 +96,7 @@ function packetOf(
   { sentences, against, code, installed }: Input,
   kept?: Record<string, unknown>,
 ): Record<string, unknown> {
-  const found = unsettled(sentences, kept).flatMap(({ text, codeFound }) => (codeFound ? { text, codeFound } : []));
+  const found = unsettled(sentences, kept).flatMap(({ text, settled }) => (settled ? { text, settled } : []));
   return {
     text: proseOf(sentences, kept, ({ text, context }) => (context ? `[${context}] ${text}` : text)),
     needsQuestions: !against,

@@ -35,9 +35,11 @@ export interface Repairs {
   examineAs?: { file: string; prefix: string };
 }
 
-/** How often a text has the words, whatever their emphasis, case and spacing. */
+/** How often a text has the words, whatever their emphasis, case and spacing. In code, only spacing may differ. */
 function timesIn(text: string, words: string): number {
-  const plain = (marked: string): string => marked.replace(/[*_`]/g, '').replace(/\s+/g, ' ').toLowerCase();
+  const isCode = /`|~~~/.test(words);
+  const plain = (marked: string): string =>
+    (isCode ? marked : marked.replace(/[*_`]/g, '').toLowerCase()).replace(/\s+/g, ' ');
   return plain(text).split(plain(words)).length - 1;
 }
 

@@ -8,7 +8,6 @@ import type { Board } from '../../run/board.ts';
 import type { Place } from '../../schema/position.ts';
 import type { Claim } from '../../schema/report.ts';
 import { claimExtractor, type Extracted, type ShownCode } from './claim-extractor.ts';
-import { shownDoubts } from './routes/parts.ts';
 import { isShell } from './routes/pieces.ts';
 import type { CheckState, CodePiece, TextSentence } from './state.ts';
 
@@ -83,32 +82,26 @@ function holdingBackWork(candidate: Candidate, { examined }: TextSentence, reaso
   return { ...candidate, question: '', claim };
 }
 
-function codeFoundIn({ examined }: TextSentence): string[] | undefined {
-  const { claims = [], doubts = [] } = examined ?? {};
-  const found = [
-    ...claims.map(({ text, verdict, category, reason }) =>
-      examined?.hasWork ? `Settled (${category}): ${verdict}. ${reason}` : `Settled: ${text}`,
-    ),
-    ...doubts.map(({ message }) => `In doubt: ${message}`),
-  ];
-  return found.length > 0 ? found : undefined;
+function settledIn({ examined }: TextSentence): string[] | undefined {
+  return examined?.claims.map(({ text, verdict, category, reason }) =>
+    examined.hasWork ? `The claim of kind "${category}" is ${verdict}. ${reason}` : text,
+  );
 }
 
 const isPiece = (unit: TextSentence): unit is CodePiece => 'standing' in unit;
 
 /** It stays open unless a model reads it. */
-function needsReading(piece: CodePiece): boolean {
-  const isFaulted = piece.standing === 'faulted' || piece.examined?.isSettled;
-  return !isFaulted && (piece.standing === 'open' || shownDoubts(piece).length > 0);
+function needsReading({ standing, examined }: CodePiece): boolean {
+  return standing === 'open' && !examined?.isSettled;
 }
 
 function shownCodeOf(piece: CodePiece): ShownCode {
   const { id, language, text, context, reason, ifOffered, examined } = piece;
   const isWhole = text.length <= MAX_CODE_CHARACTERS;
-  const isAsked = isWhole && (needsReading(piece) || (isShell(piece) && !examined?.isSettled));
+  const isAsked = isWhole && (needsReading(piece) || piece.isOfProject || (isShell(piece) && !examined?.isSettled));
   return {
     ...{ id, language, code: text.slice(0, MAX_CODE_CHARACTERS), near: context },
-    codeFound: [...(isShell(piece) ? [] : [reason]), ...(codeFoundIn(piece) ?? [])].join(' '),
+    codeFound: [...(isShell(piece) ? [] : [reason]), ...(settledIn(piece) ?? [])].join(' '),
     task: isAsked ? (ifOffered ? 'use' : 'claims') : undefined,
   };
 }
@@ -141,7 +134,7 @@ export function extract(
     const outcome = board.ask(claimExtractor, {
       sentences: prose.map((sentence) => {
         const { id, text, block, section, context } = sentence;
-        return { id, text, block, section, context, codeFound: codeFoundIn(sentence) };
+        return { id, text, block, section, context, settled: settledIn(sentence) };
       }),
       against,
       code: code.length > 0 ? code.map(shownCodeOf) : undefined,

@@ -37,7 +37,10 @@ function problemsOf(
   };
 }
 
-const wordingOf = ({ text }: TextSentence): string => splitWords(text.toLowerCase()).join(' ');
+/** Where code is checked, `getJSON` and `getJson` are two wordings. */
+function wordingIn({ routes }: CheckState): (sentence: TextSentence) => string {
+  return ({ text, raw }) => [...splitWords(text.toLowerCase()), ...((routes && raw.match(/`[^`]+`/g)) ?? [])].join(' ');
+}
 
 const wordsAt = ({ span }: Finding, { draft }: CheckState): string => draft?.text.slice(span?.start, span?.end) ?? '';
 
@@ -61,6 +64,7 @@ function sideProblems(pass: Pass, state: CheckState): Problem[] {
 /** The findings on refuted claims whose sentence or code the repair has word for word as it was. */
 function unmended({ candidates, claims, findings }: Pass, state: CheckState, { text, examined }: Repair): Finding[] {
   const { sentences, file, routes } = state;
+  const wordingOf = wordingIn(state);
   const kept = new Set(sentencesOf(parseDocument(text, file, 'markdown'), '').map(wordingOf));
   const keptCode = new Set(examined?.pieces.map((piece) => piece.text));
   const standing = new Set([
@@ -74,8 +78,9 @@ function unmended({ candidates, claims, findings }: Pass, state: CheckState, { t
 }
 
 /** The sentences of a repair that say something which the text before it did not. */
-function newSentences(sentences: TextSentence[], before: TextSentence[]): TextSentence[] {
-  const known = new Set(before.map(wordingOf));
+function newSentences(sentences: TextSentence[], state: CheckState): TextSentence[] {
+  const wordingOf = wordingIn(state);
+  const known = new Set(state.sentences.map(wordingOf));
   return sentences
     .map((sentence, index) => ({ ...sentence, context: sentence.context ?? sentences[index - 1]?.text }))
     .filter((sentence) => !known.has(wordingOf(sentence)));
@@ -85,7 +90,7 @@ function newSentences(sentences: TextSentence[], before: TextSentence[]): TextSe
 function checkRepair(board: Board, state: CheckState, { text, examined }: Repair, file: string, prefix: string): Pass {
   const { routes } = state;
   const all = examined?.sentences ?? sentencesOf(parseDocument(text, file, 'markdown'), prefix);
-  const sentences = newSentences(all, state.sentences);
+  const sentences = newSentences(all, state);
   if (!routes || !examined) return checkSentences(board, { ...state, file }, sentences);
   const known = new Set(routes.pieces.map((piece) => piece.text));
   const pieces = examined.pieces.filter((piece) =>

@@ -9,8 +9,6 @@ import type { RefsState } from '../refs/index.ts';
 export interface Examination {
   claims: Claim[];
   findings: Finding[];
-  /** Faults of which code is not sure, since the text may propose the thing, or speak of another project. */
-  doubts: Finding[];
   /** It says in a plain form that work was done. */
   hasWork?: boolean;
   /** Nothing is left for a model: it is refuted, or its claims are all that it says. */
@@ -31,13 +29,15 @@ export interface TextSentence extends Place {
   examined?: Examination;
 }
 
-/** A code block, or inline code in which a name is in doubt. Its `text` is the code. */
+/** A code block, or words of which code is in doubt, such as a name or a path. Its `text` is the code. */
 export interface CodePiece extends TextSentence, Pick<Snippet, 'language' | 'standing' | 'reason' | 'ifOffered'> {
   /** The verdict of the lookup of its names. */
   lookup?: Claim;
   findings: Finding[];
-  /** The id of the sentence that holds inline code. */
+  /** For words in doubt: the id of their sentence or block. */
   within?: string;
+  /** The doubt is about the repository. */
+  isOfProject?: boolean;
 }
 
 /** A text, with all that code found in it. */

@@ -19,7 +19,7 @@ export const hasOwnCitation = (sentence: Sentence): boolean => cites(sentence) &
 export function isCitedReport(document: ParsedDocument, isAnswer: boolean): boolean {
   const { sentences } = document;
   if (isBibliography(document) || sentences.filter(hasOwnCitation).length >= CITING_SENTENCES_OF_A_REPORT) return true;
-  return !isAnswer && sentences.filter(cites).length > sentences.length / 2;
+  return !isAnswer && sentences.filter(cites).length >= Math.max(1, sentences.length / 2);
 }
 
 /** An answer's other links are often examples, so only its sources are opened. */
@@ -39,7 +39,7 @@ export async function prepareCited(
   const { isReport } = kind;
   const left = document.sentences.filter((sentence, index) => {
     const examined = sentences[index]?.examined;
-    return !examined || (cites(sentence) && !examined.isSettled && !examined.hasWork);
+    return cites(sentence) ? !examined?.isSettled && !examined?.hasWork : !examined;
   });
   const part = isReport ? { ...document, sentences: left } : sourcesOnly({ ...document, sentences: left });
   if (!isReport && part.sentences.length === 0) return undefined;

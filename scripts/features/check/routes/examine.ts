@@ -6,12 +6,12 @@ import type { ParsedDocument } from '../../../schema/document.ts';
 import type { Span } from '../../../schema/position.ts';
 import type { Claim, Finding } from '../../../schema/report.ts';
 import type { Transcript } from '../../../sources/transcripts/events.ts';
-import { checkAgainstCode } from '../../docs/index.ts';
 import { checkWorkInAnswer } from '../../work/index.ts';
 import { sentencesOf } from '../sentences.ts';
 import type { Examination, ExaminedText, TextSentence } from '../state.ts';
 import { cites, hasOwnCitation } from './cited.ts';
-import { piecesOf } from './pieces.ts';
+import { holderOf, piecesInDoubt, piecesOf } from './pieces.ts';
+import { againstProject, holds, type ProjectFindings } from './project.ts';
 
 export interface Examining extends Pick<RunContext, 'root' | 'sources'> {
   /** What the ids of its sentences start with. */
@@ -25,42 +25,15 @@ export interface Examining extends Pick<RunContext, 'root' | 'sources'> {
   searchesProject: boolean;
 }
 
-type Found = Pick<Examination, 'claims' | 'findings' | 'doubts'> & Pick<ExaminedText, 'sources'>;
+type Found = Pick<Examination, 'claims' | 'findings'>;
 
 const NO_SNIPPETS: CheckedSnippets = { snippets: [], claims: [], findings: [], sources: [] };
-const NOTHING: Found = { claims: [], findings: [], doubts: [], sources: [] };
+const NOTHING: ProjectFindings = { claims: [], findings: [], doubts: [], sources: [] };
 
 const isError = ({ severity }: Finding): boolean => severity === 'error';
-const holds = (outer: Span, inner: Span | undefined): boolean =>
-  inner !== undefined && outer.start <= inner.start && inner.start < outer.end;
-
-/** What `docs` finds, but for the words that another route answers for. Only its errors are faults here. */
-async function againstProject(document: ParsedDocument, taken: Span[], context: Examining): Promise<Found> {
-  const { claims, findings, candidates, sources } = await checkAgainstCode(document, context);
-  const isOurs = ({ span }: Claim | Finding): boolean => !taken.some((other) => holds(other, span));
-  const errors = findings.filter((finding) => isError(finding) && isOurs(finding));
-  const faulted = new Set(errors.map(({ claim }) => claim));
-  const doubts = candidates.map(
-    ({ finding, isShown }): Finding => ({
-      ...finding,
-      claim: undefined,
-      fix: undefined,
-      severity: isShown ? 'warning' : 'info',
-    }),
-  );
-  return {
-    claims: claims.filter((claim) => faulted.has(claim.id) || (claim.verdict === 'supported' && isOurs(claim))),
-    findings: errors,
-    doubts: doubts.filter(isOurs),
-    sources,
-  };
-}
 
 /** The claims of the inline code that the lookup decided. */
-function decidedInline(
-  { snippets, claims, findings }: CheckedSnippets,
-  taken: Span[],
-): Pick<Found, 'claims' | 'findings'> {
+function decidedInline({ snippets, claims, findings }: CheckedSnippets, taken: Span[]): Found {
   const decided = snippets.filter(({ kind, standing }) => kind === 'inline' && standing !== 'open');
   const ids = new Set(
     decided.flatMap(({ claim, span }) => (taken.some((other) => holds(other, span)) ? [] : (claim ?? []))),
@@ -78,22 +51,14 @@ function citedSpans({ sentences, references, citations }: ParsedDocument, isRepo
   return [...links, ...entries, ...(isReport ? sentences.filter(cites) : [])].map(({ span }) => span);
 }
 
-/** Gives each sentence and block what was found in it. */
-function shareOut<Unit extends TextSentence>(
-  units: Unit[],
-  found: Omit<Found, 'sources'>,
-): Map<Unit | undefined, Examination> {
-  const ownerOf = ({ span }: Claim | Finding): Unit | undefined => units.findLast((unit) => holds(unit.span, span));
-  const claims = groupBy(found.claims, ownerOf);
+/** What was found in each sentence and block, and under `undefined` what stands in none. */
+function shareOut(units: TextSentence[], found: Found): Map<string | undefined, Examination> {
+  const ownerOf = ({ span }: Claim | Finding): string | undefined => holderOf(units, span)?.id;
   const findings = groupBy(found.findings, ownerOf);
-  const doubts = groupBy(found.doubts, ownerOf);
   return new Map(
-    [...claims.keys(), ...doubts.keys()].map((unit) => {
-      const own = findings.get(unit) ?? [];
-      return [
-        unit,
-        { claims: claims.get(unit) ?? [], findings: own, doubts: doubts.get(unit) ?? [], isSettled: own.some(isError) },
-      ];
+    [...groupBy(found.claims, ownerOf)].map(([id, claims]) => {
+      const own = findings.get(id) ?? [];
+      return [id, { claims, findings: own, isSettled: own.some(isError) }];
     }),
   );
 }
@@ -126,17 +91,17 @@ export async function examine(document: ParsedDocument, context: Examining): Pro
     sources,
   );
 
-  const examinations = shareOut([...sentences, ...pieces.filter(({ within }) => !within)], {
+  const units = [...sentences, ...pieces.filter(({ within }) => !within)];
+  const examinations = shareOut(units, {
     claims: [
       ...project.claims,
       ...inline.claims,
       ...work.claims.map((claim) => (transcript ? claim : { ...claim, reason: noWorkCheck })),
     ],
     findings: [...project.findings, ...inline.findings, ...work.findings],
-    doubts: project.doubts,
   });
   const withExamination = <Unit extends TextSentence>(unit: Unit): Unit => {
-    const examined = examinations.get(unit);
+    const examined = examinations.get(unit.id);
     const said = work.sentences[unit.id];
     if (!examined || !said) return { ...unit, examined };
     return { ...unit, examined: { ...examined, hasWork: true, isSettled: examined.isSettled || said.isWhole } };
@@ -144,7 +109,7 @@ export async function examine(document: ParsedDocument, context: Examining): Pro
   const { claims = [], findings = [] } = examinations.get(undefined) ?? {};
   return {
     sentences: sentences.map(withExamination),
-    pieces: pieces.map(withExamination),
+    pieces: [...pieces.map(withExamination), ...piecesInDoubt(document, units, project.doubts)],
     rest: { claims: claims.filter(({ verdict }) => verdict !== 'supported'), findings },
     sources: [...snippets.sources, ...project.sources, ...work.sources],
   };

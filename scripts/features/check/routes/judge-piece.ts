@@ -7,17 +7,14 @@ import { snippetRunner } from '../../../roles/snippet-runner.ts';
 import type { Board } from '../../../run/board.ts';
 import { oneLine } from '../../../schema/text.ts';
 import type { CheckState, CodePiece } from '../state.ts';
-import { joinParts, type Part, partOf, shownDoubts, withoutClaim } from './parts.ts';
+import { joinParts, type Part, partOf, withoutClaim } from './parts.ts';
 
 const NOT_OFFERED = 'The text does not offer it as working code.';
 const CHARACTERS_AROUND = 6000;
 
-function byLookup(piece: CodePiece): Part {
-  const { lookup, findings, standing, reason } = piece;
-  const [doubt] = shownDoubts(piece);
-  const doubted = doubt ? [withoutClaim('open', doubt.message)] : [];
-  const own = lookup ? partOf([lookup], findings) : withoutClaim(standing === 'open' ? 'open' : 'setAside', reason);
-  return joinParts([own, ...doubted]);
+function byLookup({ lookup, findings, standing, reason }: CodePiece): Part {
+  if (lookup) return partOf([lookup], findings);
+  return { ...withoutClaim(standing === 'open' ? 'open' : 'setAside', reason), findings };
 }
 
 /** `extracted` is what became of the extractor's claims of the piece, if it made any. */
@@ -34,9 +31,15 @@ export function judgePiece(piece: CodePiece, extracted: Part | undefined): Part 
   };
 }
 
-/** Inline code that no model spoke of is in doubt until its sentence has a verdict. */
-export function judgeInline(piece: CodePiece, extracted: Part | undefined, sentence: Part): Part[] {
-  return !extracted && sentence.account.standing === 'checked' ? [] : [judgePiece(piece, extracted)];
+/**
+ * Words that no model spoke of stay in doubt until one has judged the sentence that holds them.
+ * Advice may name a file that is yet to be made, but not a method that no package has.
+ */
+export function judgeWords(piece: CodePiece, extracted: Part | undefined, { account, claims }: Part): Part[] {
+  const isRead = claims.some(({ decidedBy }) => decidedBy === 'model');
+  const isJudged = isRead && (account.standing === 'checked' || (account.standing === 'setAside' && piece.isOfProject));
+  if (extracted ? extracted.account.standing === 'setAside' : isJudged) return [];
+  return [judgePiece(piece, extracted)];
 }
 
 function isWorthRunning({ language, ifOffered, examined }: CodePiece, { findings }: Part): boolean {

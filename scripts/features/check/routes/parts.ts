@@ -1,7 +1,7 @@
 // The verdicts that several routes give on one sentence or block, joined.
 import { type Account, accountFor, type Standing } from '../../../claims/ledger.ts';
 import type { Claim, Finding, ReportSource } from '../../../schema/report.ts';
-import type { Examination, TextSentence } from '../state.ts';
+import type { Examination } from '../state.ts';
 
 /** What one route made of a sentence or a block. */
 export interface Part {
@@ -31,10 +31,6 @@ export function joinParts(parts: Part[]): Part {
     sources: parts.flatMap(({ sources = [] }) => sources),
     account: first?.account ?? { standing: 'open' },
   };
-}
-
-export function shownDoubts({ examined }: TextSentence): Finding[] {
-  return examined?.doubts.filter(({ severity }) => severity !== 'info') ?? [];
 }
 
 export function codePart({ claims: [first, ...others], findings }: Examination): Part[] {

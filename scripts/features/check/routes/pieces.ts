@@ -1,8 +1,10 @@
 // A text's code, as entries of the ledger.
 import type { CheckedSnippets, Snippet } from '../../../claims/snippets/index.ts';
-import { blockAt } from '../../../report/layout.ts';
 import type { Block, ParsedDocument } from '../../../schema/document.ts';
+import type { Span } from '../../../schema/position.ts';
+import { oneLine } from '../../../schema/text.ts';
 import type { CodePiece, TextSentence } from '../state.ts';
+import { type Doubt, holds } from './project.ts';
 
 const SHELLS = [
   'sh',
@@ -20,6 +22,11 @@ const SHELLS = [
 ];
 
 export const isShell = ({ language }: Pick<Snippet, 'language'>): boolean => SHELLS.includes(language);
+
+/** The last, since a footnote lies within the sentence that it is written in. */
+export function holderOf(units: TextSentence[], span: Span | undefined): TextSentence | undefined {
+  return units.findLast((unit) => holds(unit.span, span));
+}
 
 type Lookup = Pick<Snippet, 'language' | 'standing' | 'reason' | 'claim' | 'ifOffered'>;
 
@@ -61,7 +68,7 @@ export function piecesOf(
       return pieceOf(block, block.text, withShellAside(snippet ?? notLookedUp(block)));
     });
   const inline = snippets.flatMap((snippet) => {
-    const holder = snippet.kind === 'inline' && snippet.standing === 'open' && blockAt(sentences, snippet.span);
+    const holder = snippet.kind === 'inline' && snippet.standing === 'open' && holderOf(sentences, snippet.span);
     if (!holder || !snippet.claim) return [];
     return {
       ...pieceOf(snippet, document.text.slice(snippet.span.start, snippet.span.end), snippet),
@@ -69,4 +76,23 @@ export function piecesOf(
     };
   });
   return [...blocks, ...inline].map((piece, index) => ({ ...piece, id: `${prefix}${index + 1}` }));
+}
+
+/** The words that are at fault if the text means them of this project as it is. */
+export function piecesInDoubt({ text }: ParsedDocument, units: TextSentence[], doubts: Doubt[]): CodePiece[] {
+  return doubts.flatMap(({ refuted, finding, isShown }): CodePiece[] => {
+    const { span, line, column = 1, message } = finding;
+    const holder = holderOf(units, span);
+    if (!span || !holder) return [];
+    const words = text.slice(span.start, span.end);
+    return [
+      {
+        ...{ id: `doubt-${refuted.id}`, text: words, raw: words, span, line, column, block: -1, passages: [] },
+        ...{ within: holder.id, context: oneLine(holder.text, 600), isOfProject: true, language: '', reason: message },
+        standing: isShown ? 'open' : 'nothing to check',
+        findings: isShown ? [{ ...finding, severity: 'warning', claim: undefined, fix: undefined }] : [],
+        ifOffered: { claim: refuted, findings: [finding] },
+      },
+    ];
+  });
 }

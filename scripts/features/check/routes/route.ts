@@ -8,8 +8,8 @@ import { wholeCandidate } from '../extract.ts';
 import { checkSentences, type Pass } from '../pass.ts';
 import type { CheckState, CodePiece, Routes, TextSentence } from '../state.ts';
 import { type PageReading, readCited, withoutIdleDoubts } from './cited.ts';
-import { judgeInline, judgePiece, withRun } from './judge-piece.ts';
-import { codePart, joinParts, type Part, partOf, shownDoubts } from './parts.ts';
+import { judgePiece, judgeWords, withRun } from './judge-piece.ts';
+import { codePart, joinParts, type Part, partOf } from './parts.ts';
 
 export interface RoutedPass extends Pass {
   /** What `refs` reports beside claims and findings. */
@@ -56,14 +56,6 @@ function later(
   return isKept ? { claims: claim ? [claim] : [], findings, account } : next;
 }
 
-/** Adds what code found. Its doubts are shown only while nothing better is known. */
-function withExamination(unit: TextSentence, parts: Part[]): Part {
-  const { examined } = unit;
-  const joined = joinParts([...parts, ...(examined ? codePart(examined) : [])]);
-  const doubts = joined.account.standing === 'open' || examined?.isSettled ? shownDoubts(unit) : [];
-  return { ...joined, findings: [...joined.findings, ...doubts] };
-}
-
 function quotedSources(sources: ReportSource[], quoting: (Claim | Finding)[]): ReportSource[] {
   const ids = new Set(quoting.flatMap(({ evidence = [] }) => evidence.map(({ source }) => source)));
   return sources.filter(({ id }) => ids.has(id));
@@ -79,21 +71,24 @@ export function checkRouted(board: Board, state: CheckState, routes: Routes): Ro
     ? checkSentences(board, state, [])
     : checkSentences(board, state, onwardOf(sentences, pages?.readings), pieces);
   const extracted = extractedParts(pass);
-  const inline = groupBy(pieces, ({ within }) => within);
+  const within = groupBy(pieces, (piece) => piece.within);
 
+  const withCode = ({ id, examined }: TextSentence, own?: Part): Part => {
+    const whole = joinParts([...(own ? [own] : []), ...(examined ? codePart(examined) : [])]);
+    const words = (within.get(id) ?? []).flatMap((piece) => judgeWords(piece, extracted.get(piece.id), own ?? whole));
+    return joinParts([whole, ...words]);
+  };
   const judgeSentence = (sentence: TextSentence): Part => {
     const { id, examined } = sentence;
+    if (examined?.isSettled) return withCode(sentence);
     const read = later(pages?.readings.get(id), extracted.get(id), cited?.isReport ?? false, board.judged);
-    if (!read && examined?.isSettled) return withExamination(sentence, []);
-    const own = read ?? partOf([wholeCandidate(file, sentence).claim]);
-    const code = (inline.get(id) ?? []).flatMap((piece) => judgeInline(piece, extracted.get(piece.id), own));
-    return withExamination(sentence, [own, ...code]);
+    return withCode(sentence, read ?? partOf([wholeCandidate(file, sentence).claim]));
   };
   const judgeBlock = (piece: CodePiece): Part =>
-    withExamination(piece, [withRun(board, state, piece, judgePiece(piece, extracted.get(piece.id)))]);
+    withCode(piece, withRun(board, state, piece, judgePiece(piece, extracted.get(piece.id))));
   const judged = [
     ...sentences.map((unit) => ({ unit, part: judgeSentence(unit) })),
-    ...(inline.get(undefined) ?? []).map((unit) => ({ unit, part: judgeBlock(unit) })),
+    ...(within.get(undefined) ?? []).map((unit) => ({ unit, part: judgeBlock(unit) })),
   ].sort((a, b) => a.unit.span.start - b.unit.span.start);
 
   const quotes = new Map(pass.candidates.map(({ claim, quote }) => [claim.id, quote]));
