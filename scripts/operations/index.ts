@@ -7,7 +7,7 @@ import type { Operation } from './operation.ts';
 export const OPERATIONS = {
   refs: 'Check citations against their sources',
   think: 'Answer a hard question, with every step verified blind',
-  check: 'Check uncited text against the web, or against given documents',
+  check: 'Check any text, each claim against where its evidence is',
   prove: 'Write a proof that anyone can run again',
   replay: 'Run a proof again, with no model',
   calc: 'Calculate exactly',
