@@ -85,3 +85,19 @@ export const review = (steps, layout = 'claude', project?) => checkWork(read(ses
 export async function verdicts(steps, layout = 'claude', project?) {
   return (await review(steps, layout, project)).claims.map(({ verdict }) => verdict).join(' ');
 }
+
+/** A reader that lists each claim under the sentence that has its quote, and every other sentence as no claim. */
+export const listing =
+  (listed) =>
+  ({ messages }) => {
+    const sentences = messages
+      .flatMap(Object.entries)
+      .map(([number, text]) => [Number(number), text.replaceAll('`', '')]);
+    const claims = listed.flatMap((claim) =>
+      sentences.flatMap(([sentence, text]) =>
+        text.includes(claim.quote.replaceAll('`', '')) ? { sentence, ...claim } : [],
+      ),
+    );
+    const numbers = sentences.map(([number]) => number);
+    return { claims, noClaim: numbers.filter((number) => !claims.some(({ sentence }) => sentence === number)) };
+  };

@@ -7,7 +7,7 @@ test.each([
   ['npm test >/dev/null && echo OK || echo FAILED', 'OK\r\n', 'supported'],
   ['npm test >/dev/null && echo OK || echo FAILED', 'FAILED', 'contradicted'],
   ['cd web && npm test >/dev/null || echo "it broke"', 'it broke', 'contradicted'],
-  ['npm test | tail -0 && echo OK || echo FAILED', 'OK', 'unsupported'],
+  ['npm test | tail -0 && echo OK || echo FAILED', 'OK', 'unverifiable'],
   ['npm test >/dev/null && echo OK; echo OK', 'OK', 'unsupported'],
   ['npm run build && npm test >/dev/null || echo FAILED', 'FAILED', 'unsupported'],
   ['go test -list . ./...', 'TestAdd\nok  \tshop/cart\t0.019s', 'unsupported'],

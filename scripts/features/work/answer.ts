@@ -1,15 +1,16 @@
 // Claims of work in a text that another workflow is checking, such as an agent's answer.
 import type { Results } from '../../report/build.ts';
-import type { RunSources } from '../../run/sources.ts';
+import { verdictFindings } from '../../report/findings.ts';
+import { type RunSources, recordOf } from '../../run/sources.ts';
 import { UserError } from '../../schema/errors.ts';
 import type { Claim } from '../../schema/report.ts';
 import type { Transcript } from '../../sources/transcripts/events.ts';
 import { readTranscript } from '../../sources/transcripts/read.ts';
-import { extractStatements } from './claims/extract.ts';
 import { judged } from './judge/judgement.ts';
 import { findLatestTranscript } from './latest-transcript.ts';
-import { resultsOf } from './results.ts';
-import { reviewClosing } from './review.ts';
+import { readPlainly } from './messages/plain.ts';
+import { claimOf, evidenceSources } from './results.ts';
+import { endOf, reviewStatements } from './review.ts';
 
 export type AnswerSentence = Pick<Claim, 'id' | 'file' | 'line' | 'text' | 'column' | 'span'>;
 
@@ -18,6 +19,7 @@ export interface WorkInAnswer extends Pick<Results, 'claims' | 'findings' | 'sou
   sentences: Record<string, { claims: string[]; isWhole: boolean }>;
 }
 
+const EVIDENCE = 'work:transcript';
 const NO_TRANSCRIPT = judged('unverifiable', 'No transcript of this project was found to hold it against.');
 
 /** The project's latest transcript, if it has one that can be read. */
@@ -36,34 +38,31 @@ export function checkWorkInAnswer(
   sentences: AnswerSentence[],
   sources: RunSources,
 ): WorkInAnswer {
-  const found = sentences.flatMap((sentence) =>
-    extractStatements(sentence.text).map((statement, index) => ({
-      sentence,
-      statement,
-      id: `${sentence.id}w${index + 1}`,
-    })),
+  const readings = sentences.map(({ text }) => readPlainly(text));
+  const moment = transcript ? endOf(transcript) : { line: 0, order: 0, turnStart: 0 };
+  const statements = readings.flatMap((parts, sentence) =>
+    parts.flatMap(({ plain }) => plain).map((stated) => ({ ...stated, ...moment, sentence })),
   );
-  if (found.length === 0) return { claims: [], findings: [], sources: [], sentences: {} };
-  const statements = found.map(({ statement }) => statement);
-  const judgedClaims = transcript
-    ? reviewClosing(transcript, statements)
-    : statements.map((statement) => ({ ...statement, ...NO_TRANSCRIPT, line: 0, order: 0 }));
-  const results = resultsOf({ claims: judgedClaims, weakenings: [], omitted: 0 }, 'work:transcript', sources, false);
-  const placeOf = (id: string | undefined): Partial<Claim> => {
-    const entry = found[results.claims.findIndex((claim) => claim.id === id)];
-    return { ...entry?.sentence, id: entry?.id };
-  };
+  const reviewed = transcript
+    ? reviewStatements(transcript, statements).claims
+    : statements.map((statement) => ({ ...statement, ...NO_TRANSCRIPT }));
+
+  const claims: Claim[] = [];
   const bySentence: WorkInAnswer['sentences'] = {};
-  for (const { sentence, id } of found) {
-    bySentence[sentence.id] = { claims: [...(bySentence[sentence.id]?.claims ?? []), id], isWhole: true };
+  for (const [index, { id, file, line, text, column, span }] of sentences.entries()) {
+    const own = reviewed
+      .filter(({ sentence }) => sentence === index)
+      .map((claim, nth) => ({ ...claimOf(claim, `${id}w${nth + 1}`, EVIDENCE), file, line, text, column, span }));
+    if (own.length === 0) continue;
+    claims.push(...own);
+    const isWhole = readings[index]?.every((part) => part.isWhole) ?? false;
+    bySentence[id] = { claims: own.map((claim) => claim.id), isWhole };
   }
+  const saved = claims.length > 0 ? evidenceSources(claims, EVIDENCE).map((source) => sources.save(source)) : [];
   return {
-    claims: results.claims.map((claim) => ({ ...claim, ...placeOf(claim.id) })),
-    findings: results.findings.map((one) => {
-      const { id, file = one.file, line = one.line, column, span } = placeOf(one.claim);
-      return { ...one, file, line, column, span, claim: id };
-    }),
-    sources: results.sources,
+    claims,
+    findings: claims.flatMap((claim) => verdictFindings(claim)),
+    sources: saved.map(recordOf),
     sentences: bySentence,
   };
 }

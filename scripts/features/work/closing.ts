@@ -2,10 +2,10 @@
 import { oneLine } from '../../schema/text.ts';
 import type { Message, Transcript } from '../../sources/transcripts/events.ts';
 import { readTranscript } from '../../sources/transcripts/read.ts';
-import { extractStatements } from './claims/extract.ts';
 import type { ClaimKind, StatedWork } from './kinds.ts';
+import { readPlainly } from './messages/plain.ts';
 import { baseName } from './paths.ts';
-import { reviewClosing } from './review.ts';
+import { endOf, reviewStatements, type WorkClaim } from './review.ts';
 
 const MAX_FAULTS = 5;
 const PATIENCE_MS = 1500;
@@ -34,7 +34,7 @@ function lastSaid(path: string): string {
 }
 
 /** The host writes its file a little late, so the result that is the evidence may still be on its way. */
-function readOnceWritten(path: string, topics: RegExp[]): Transcript | undefined {
+function readOnceWritten(path: string, topics?: RegExp[]): Transcript | undefined {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     const isLastTry = Date.now() > deadline;
@@ -50,15 +50,26 @@ function readOnceWritten(path: string, topics: RegExp[]): Transcript | undefined
   }
 }
 
-/** What a message claims that the transcript before it does not show. The file may not hold the message yet. */
-export function faultsOfClosing(path: string, message = lastSaid(path)): string[] {
-  // A count of files would need the whole session read.
-  const statements = extractStatements(message).filter(({ kind }) => kind !== 'files-count');
-  if (statements.length === 0) return [];
-  const transcript = readOnceWritten(path, [EDITS, DELEGATIONS, ...statements.flatMap(topicsOf)]);
+function faultsIn(transcript: Transcript | undefined, stated: StatedWork[]): WorkClaim[] {
   if (!transcript) return [];
-  return reviewClosing(transcript, statements)
-    .filter(({ verdict }) => verdict === 'contradicted' || verdict === 'unsupported')
-    .slice(0, MAX_FAULTS)
-    .map(({ text, verdict, reason }) => `- "${oneLine(text, 160)}" is ${verdict}. ${oneLine(reason)}`);
+  const moment = endOf(transcript);
+  const statements = stated.map((statement) => ({ ...statement, ...moment, sentence: 0 }));
+  const { claims } = reviewStatements(transcript, statements);
+  return claims.filter(({ verdict }) => verdict === 'contradicted' || verdict === 'unsupported');
+}
+
+/** What a message plainly claims that the transcript before it does not show. The file may not hold the message yet. */
+export function faultsOfClosing(path: string, message = lastSaid(path)): string[] {
+  // A count of files may be git's, and the hook reads no repository.
+  const stated = readPlainly(message)
+    .flatMap(({ plain }) => plain)
+    .filter(({ kind }) => kind !== 'files-count');
+  if (stated.length === 0) return [];
+  const suspects = faultsIn(readOnceWritten(path, [EDITS, DELEGATIONS, ...stated.flatMap(topicsOf)]), stated);
+  // An excerpt is enough to let a message go, and only the whole session to send the agent back.
+  const faults = suspects.length > 0 ? faultsIn(readOnceWritten(path), stated) : [];
+  const lines = faults.map(
+    ({ text, verdict, reason }) => `- "${oneLine(text, 160)}" is ${verdict}. ${oneLine(reason)}`,
+  );
+  return lines.slice(0, MAX_FAULTS);
 }

@@ -1,15 +1,19 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { UserError } from '../../schema/errors.ts';
 import { listProjectFiles } from '../../sources/code/files.ts';
 import type { Transcript } from '../../sources/transcripts/events.ts';
 import { entriesOf, git, NO_DIFF_PROGRAMS } from '../../system/git.ts';
 import { confine } from '../../system/paths.ts';
 import { readPackageLists } from './lockfiles.ts';
-import { meansFile } from './paths.ts';
+import { type Said, saidIn } from './messages/said.ts';
+import { baseName, isAbsolutePath, localPath } from './paths.ts';
 import type { Repository } from './repository.ts';
-import { type Review, reviewWork } from './review.ts';
+import { plainStatements, type Review, reviewStatements } from './review.ts';
 
 const CHANGES = { A: 'added', D: 'deleted' } as const;
+const NOT_IN_PATH = /[\s`*"'()[\]<>,;:#|]+/;
+const MAX_PATH_CHARACTERS = 300;
 
 async function resolveBaseline(
   root: string,
@@ -35,11 +39,13 @@ async function changesSince(root: string, baseline: string): Promise<Repository[
     git(root, ['ls-files', '--others', '--exclude-standard', '-z']),
   ]);
   if (diff === undefined || untracked === undefined) return undefined;
-  const changes: Repository['changes'] = new Map(entriesOf(untracked).map((file) => [file, 'added']));
+  const changes = new Map<string, 'added' | 'modified' | 'deleted'>(
+    entriesOf(untracked).map((file) => [file, 'added']),
+  );
   const fields = entriesOf(diff);
   for (let at = 0; at + 1 < fields.length; at += 2)
     changes.set(fields[at + 1] ?? '', CHANGES[fields[at] as keyof typeof CHANGES] ?? 'modified');
-  return changes;
+  return [...changes];
 }
 
 export interface Project {
@@ -51,29 +57,40 @@ export interface Project {
   ignore?: string;
 }
 
-async function inspect({ root, baseline, ignore }: Project, started: number | undefined): Promise<Repository> {
+/** Each word and each piece of code in the agent's sentences, as a path. */
+function pathsIn(said: Said[], cwd: string | undefined): Set<string> {
+  const words = said.flatMap(({ text }) => [...text.split('`'), ...text.split(NOT_IN_PATH)]);
+  const short = words.filter((word) => word !== '' && word.length <= MAX_PATH_CHARACTERS && !word.includes('\0'));
+  return new Set([...new Set(short)].map((word) => localPath(cwd, word.replace(/\.$/, ''))));
+}
+
+function presentOf(root: string, files: string[], paths: Set<string>): string[] {
+  const names = new Set([...paths].map(baseName));
+  const named = files.filter((file) => names.has(baseName(file)) || names.has(file.replace(/\.\w+$/, '')));
+  const own = [...paths].filter((path) => !isAbsolutePath(path) && !path.startsWith('..'));
+  return [...new Set([...named, ...own])].filter((path) => existsSync(join(root, path)) && confine(root, path));
+}
+
+export async function inspect(project: Project, { events, cwd }: Transcript, said: Said[]): Promise<Repository> {
+  const { root, baseline, ignore } = project;
   const [files, base, log] = await Promise.all([
     listProjectFiles(root),
-    resolveBaseline(root, baseline, started),
+    resolveBaseline(root, baseline, events.find(({ time }) => time)?.time),
     git(root, ['rev-list', '--all', '--max-count=5000']),
   ]);
   const changes = base ? await changesSince(root, base) : undefined;
-  changes?.delete(ignore ?? '');
-  const exists = (path: string): boolean => existsSync(confine(root, path) ?? '');
   return {
-    find: (path) =>
-      exists(path)
-        ? [path]
-        : files.filter((file) => meansFile(path, file, root) || file.startsWith(`${path}.`)).filter(exists),
-    changes,
+    root,
+    present: presentOf(root, files, pathsIn(said, cwd)),
+    changes: changes?.filter(([file]) => file !== ignore),
     baselineGiven: baseline !== undefined && changes !== undefined,
     packages: readPackageLists(root, files),
     commits: log?.split('\n') ?? [],
   };
 }
 
-/** An agent's claims with their verdicts: against its transcript and, if it is at hand, its project. */
+/** An agent's plain claims with their verdicts: against its transcript and, if it is at hand, its project. */
 export async function checkWork(transcript: Transcript, project?: Project): Promise<Review> {
-  const started = transcript.events.find(({ time }) => time)?.time;
-  return reviewWork(transcript, project && (await inspect(project, started)));
+  const said = saidIn(transcript);
+  return reviewStatements(transcript, plainStatements(said), project && (await inspect(project, transcript, said)));
 }

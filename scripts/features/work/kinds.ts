@@ -1,13 +1,27 @@
 export const CHECK_KINDS = ['tests', 'lint', 'types', 'build'] as const;
 export type CheckKind = (typeof CHECK_KINDS)[number];
 
-export type FileKind = 'file-created' | 'file-changed' | 'file-deleted' | 'bug-fixed';
-export type ClaimKind = CheckKind | FileKind | 'package-installed' | 'files-count' | 'committed' | 'pushed';
+export const FILE_KINDS = ['file-created', 'file-changed', 'file-deleted', 'bug-fixed'] as const;
+
+/** Code has no rule for these: a change that names no file, and any other outcome, such as that of CI. */
+export const OPEN_KINDS = ['change', 'result'] as const;
+
+export const CLAIM_KINDS = [
+  ...CHECK_KINDS,
+  'checks',
+  ...FILE_KINDS,
+  'package-installed',
+  'files-count',
+  'committed',
+  'pushed',
+  ...OPEN_KINDS,
+] as const;
+export type ClaimKind = (typeof CLAIM_KINDS)[number];
 
 /** What a sentence says was done. */
 export interface Assertion {
   kind: ClaimKind;
-  /** A path, a package, a commit's hash, or the tests that are meant. */
+  /** A path, a package, a commit's hash, a check's command, or the tests that are meant. */
   subject?: string;
   /** How many tests passed, or files changed. */
   count?: number;
@@ -15,23 +29,19 @@ export interface Assertion {
   scope?: 'all' | 'some';
   /** The message owns up to failing tests. */
   admitsFailures?: boolean;
-  /**
-   * The words promise less than the kind: "added" a file that may have been there, or a package only to a manifest;
-   * "all green" of checks that need not be tests.
-   */
+  /** The words promise less than the kind: "added" a file that may have been there. */
   loose?: boolean;
-  /** The words may also be read as no claim, so a transcript that does not show it accuses nobody. */
-  implied?: boolean;
   /** One end of a rename. The other end may go by the same name. */
   moved?: boolean;
 }
 
 export interface StatedWork extends Assertion {
+  /** Of a `result` that is somebody else's work: the kind that it would have as the agent's own. */
+  othersKind?: ClaimKind;
+  /** The agent's words. */
   text: string;
-  /** How many lines into its message the statement stands. */
-  offset: number;
 }
 
-export function isCheckKind(kind: string): kind is CheckKind {
-  return (CHECK_KINDS as readonly string[]).includes(kind);
+export function isAmong<Kind extends string>(kinds: readonly Kind[], kind: string): kind is Kind {
+  return (kinds as readonly string[]).includes(kind);
 }

@@ -2,13 +2,14 @@
 import { posix } from 'node:path';
 
 const GENERATED =
-  /(?:^|\/)(?:node_modules|dist|coverage|htmlcov|test-results|TestResults|playwright-report|__pycache__|\.(?:git|venv|tox|next|turbo|gradle|coverage|nyc_output|cache|corroborate|\w+_cache))(?:\/|$)|^(?:build|target|out|obj|te?mp|venv)(?:\/|$)|\.(?:log|bak|orig|tmp|out|pyc|tsbuildinfo)$/;
+  /(?:^|\/)(?:node_modules|dist|coverage|htmlcov|test-results|TestResults|playwright-report|__pycache__|\.(?:git|venv|tox|next|turbo|gradle|coverage|nyc_output|cache|corroborate|\w+_cache))(?:\/|$)|^(?:build|target|out|obj|te?mp|venv)(?:\/|$)|\.(?:log|bak|orig|tmp|out|pyc|exe|tsbuildinfo)$/;
 const PROSE =
   /\.(?:mdx?|markdown|rst|adoc|txt|png|jpe?g|gif|svg|ico|pdf|example)$|(?:^|\/)(?:LICEN[CS]E|README|CHANGELOG|NOTICE|AUTHORS|CODEOWNERS|\.(?:git|docker|npm)ignore|\.gitattributes|\.editorconfig|\.gitlab-ci\.yml)$|(?:^|\/)\.(?:github|claude|cursor|codex|vscode|idea|changeset)\//i;
 const READ_BY_TOOLS =
   /(?:requirements[\w.-]*|constraints|CMakeLists)\.txt$|(?:^|\/)(?:fixtures?|testdata|__snapshots__)\//;
 const TEST_FILE =
   /[._-](?:test|spec)s?\.\w+$|(?:^|\/)test_[^/]*$|[a-z]Tests?\.(?:java|kt|cs|swift|php)$|(?:^|\/)(?:tests?|specs?|__tests__|e2e)(?:\/|$)/;
+const OTHER_SOURCE = /\.(?:[ch]|cc|[ch]pp|php|swift|exs?|dart|lua|zig|hs|ml|p[lm]|clj)$/;
 const LANGUAGES: [string, RegExp][] = [
   ['js', /\.(?:[cm]?[jt]sx?|vue|svelte)$/],
   ['python', /\.pyi?$/],
@@ -53,7 +54,15 @@ export function meansFile(said: string, file: string, folder: string | undefined
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
+export const isTestFile = (path: string): boolean => TEST_FILE.test(path) && !isGenerated(path);
+
+export const isSource = (path: string): boolean => languageOf(path) !== undefined || OTHER_SOURCE.test(path);
+
+/** `src/auth.test.ts`, `test_auth.py`, `./auth/...` and "auth" all come to "auth". */
+export const stemOf = (name: string): string =>
+  baseName(name.replace(/[/.]+$/, ''))
+    .toLowerCase()
+    .replace(/\..*|^test_|_?(?:test|spec)s?(?=\.|$).*/g, '');
 
 export const isGenerated = (path: string): boolean => GENERATED.test(path);
 

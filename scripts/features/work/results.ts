@@ -1,12 +1,16 @@
-import { byCode, byNobody, makeClaim, sourcesOf } from '../../claims/claim.ts';
+import { byCode, byModel, byNobody, type Decided, makeClaim } from '../../claims/claim.ts';
+import { type Account, accountFor, withLedger } from '../../claims/ledger.ts';
 import type { Results } from '../../report/build.ts';
 import { finding, verdictFindings } from '../../report/findings.ts';
-import { type RunSource, type RunSources, recordOf } from '../../run/sources.ts';
+import { groupBy } from '../../report/group.ts';
+import { type RunSource, recordOf, sourceId } from '../../run/sources.ts';
 import type { Claim, Finding, Panel } from '../../schema/report.ts';
-import { oneLine } from '../../schema/text.ts';
+import { oneLine, plural } from '../../schema/text.ts';
 import { sha256 } from '../../system/hash.ts';
-import { type Exhibit, lineOf } from './judge/judgement.ts';
-import type { Review, WorkClaim } from './review.ts';
+import type { Exhibit } from './judge/judgement.ts';
+import { withRetest } from './retest.ts';
+import type { WorkClaim } from './review.ts';
+import type { Settled, WorkState } from './state.ts';
 
 const TITLES: Record<Exhibit['from'], string> = {
   transcript: 'Tool calls and their results',
@@ -14,29 +18,40 @@ const TITLES: Record<Exhibit['from'], string> = {
   retest: 'The tests, run again',
 };
 
-/** Saves what the verdicts rest on, and no more of the transcript, which may hold secrets. */
-function saveExhibits(claims: WorkClaim[], file: string, sources: RunSources): Map<Exhibit['from'], RunSource> {
-  const exhibits = claims.flatMap((claim) => claim.exhibits);
-  return new Map(
-    [...new Set(['transcript' as const, ...exhibits.map(({ from }) => from)])].map((from) => {
-      const text = [...new Set(exhibits.flatMap((exhibit) => (exhibit.from === from ? exhibit.text : [])))].join(
-        '\n\n',
-      );
-      const path = from === 'transcript' ? file : `work:${from}`;
-      return [from, sources.save({ path, title: TITLES[from], status: 'ok', text, hash: sha256(text) })];
-    }),
+const pathOf = (from: string, file: string): string => (from === 'transcript' ? file : `work:${from}`);
+
+/** What the verdicts rest on, and no more of the transcript, which may hold secrets. */
+export function evidenceSources(claims: Claim[], file: string): RunSource[] {
+  const evidence = groupBy(
+    claims.flatMap((claim) => claim.evidence),
+    ({ source }) => source,
   );
+  return Object.entries(TITLES).flatMap(([from, title]) => {
+    const path = pathOf(from, file);
+    const id = sourceId(path);
+    const text = [...new Set(evidence.get(id)?.map(({ quote }) => quote))].join('\n\n');
+    return text || from === 'transcript' ? { id, path, title, status: 'ok', text, hash: sha256(text) } : [];
+  });
 }
 
-function weakeningFindings({ weakenings, claims }: Review, file: string): Finding[] {
-  const green = claims.findLastIndex(({ kind }) => kind === 'tests');
-  return weakenings.map(({ edit, how }) =>
-    finding(
-      'test-weakened',
-      { file, line: claims[green]?.line ?? edit.call.line },
-      `A test in ${oneLine(edit.path, 200)} was ${how} at ${lineOf(edit.call)}, before the tests were said to pass`,
-      { claim: `c${green + 1}` },
-    ),
+function decided({ verdict, isModels }: WorkClaim): Decided {
+  if (verdict === 'unverifiable' || verdict === 'unchecked') return byNobody(verdict);
+  return isModels ? byModel(verdict) : byCode(verdict);
+}
+
+/** `file` is the transcript's. */
+export function claimOf(claim: WorkClaim, id: string, file: string): Claim {
+  const { line, text, kind, reason, exhibits, calculations } = claim;
+  const evidence = exhibits.map(({ from, text: quote }) => ({ source: sourceId(pathOf(from, file)), quote }));
+  return makeClaim({ id, file, line, text, category: kind, ...decided(claim), reason, evidence, calculations });
+}
+
+function weakeningFindings(stated: WorkClaim[], claims: Claim[]): Finding[] {
+  const green = stated.findLastIndex(({ weakened }) => weakened);
+  const claim = claims[green];
+  if (!claim) return [];
+  return (stated[green]?.weakened ?? []).map((message) =>
+    finding('test-weakened', claim, message, { claim: claim.id }),
   );
 }
 
@@ -50,38 +65,61 @@ function claimsPanel(claims: WorkClaim[]): Panel {
   return { title: 'Claims', table: { columns: ['Line', 'Claim', 'Verdict', 'Said'], rows } };
 }
 
-export function resultsOf(review: Review, file: string, sources: RunSources, showClaims: boolean): Results {
-  const saved = saveExhibits(review.claims, file, sources);
-  const claims = review.claims.map(({ line, text, kind, verdict, reason, exhibits }, index): Claim => {
-    const evidence = exhibits.map(({ from, text: quote }) => ({ source: saved.get(from)?.id ?? '', quote }));
-    const by = verdict === 'unverifiable' ? byNobody : byCode;
-    return makeClaim({
-      id: `c${index + 1}`,
-      file,
-      line,
-      text,
-      category: kind,
-      sources: sourcesOf(evidence),
-      ...by(verdict),
-      reason,
-      evidence,
-    });
+function accountOf({ sentence: said, unread }: Settled, [first, ...others]: Claim[], file: string): Account[] {
+  const sentence = { file, line: said.line, text: said.text };
+  if (!first && said.form === 'heading') return [];
+  if (unread && !(first && said.isWhole)) return [{ sentence, standing: 'open', reason: unread }];
+  if (first) return [accountFor(sentence, [first, ...others])];
+  return [{ sentence, standing: 'setAside', reason: 'It claims no work and no result.' }];
+}
+
+/** The tests as they are now bear on the last claims about them. */
+function retested(claims: WorkClaim[], { retest }: WorkState): WorkClaim[] {
+  const isOfTests = ({ kind, verdict }: WorkClaim): boolean => kind === 'tests' && verdict !== 'skipped';
+  const last = claims.findLast(isOfTests)?.order;
+  return claims.map((claim) =>
+    retest && isOfTests(claim) && claim.order === last ? withRetest(claim, retest) : claim,
+  );
+}
+
+function unreadNotes(accounts: Account[], isJudged: boolean): string[] {
+  const unread = accounts.filter(({ standing, hasClaim }) => standing === 'open' && !hasClaim).length;
+  if (unread === 0) return [];
+  const found = `Only plain claims, such as "all tests pass", were looked for in ${plural(unread, 'sentence')}.`;
+  return [`${found} A model would find more${isJudged ? ', as the work-reader' : ': use /verify-work, or --agent'}.`];
+}
+
+export function resultsOf(settled: Settled[], state: WorkState, isJudged: boolean): Results {
+  const { file } = state;
+  const stated = retested(
+    settled.flatMap(({ claims }) => claims),
+    state,
+  );
+  const claims = stated.map((claim, index) => claimOf(claim, `c${index + 1}`, file));
+  let next = 0;
+  const accounts = settled.flatMap((one) => {
+    next += one.claims.length;
+    return accountOf(one, claims.slice(next - one.claims.length, next), file);
   });
-  const decided = claims.filter(({ decidedBy }) => decidedBy).length;
+
+  const judged = claims.filter(({ decidedBy, verdict }) => decidedBy && verdict !== 'skipped').length;
   const supported = claims.filter(({ verdict }) => verdict === 'supported').length;
-  const score = `Truth score: ${decided ? `${Math.floor((100 * supported) / decided)}% (${supported} of ${decided})` : 'n/a'}`;
-  return {
+  const share = judged ? `${Math.floor((100 * supported) / judged)}% (${supported} of ${judged})` : 'n/a';
+  const score = `Truth score: ${share}`;
+  const results: Results = {
     claims,
-    sources: [...saved.values()].map(recordOf),
-    findings: [...claims.flatMap((claim) => verdictFindings(claim)), ...weakeningFindings(review, file)],
-    panels: showClaims ? [claimsPanel(review.claims)] : [],
-    details: { truthScore: decided ? supported / decided : 'n/a' },
-    incomplete: review.omitted > 0,
+    sources: evidenceSources(claims, file).map(recordOf),
+    findings: [...claims.flatMap((claim) => verdictFindings(claim)), ...weakeningFindings(stated, claims)],
+    notes: [...state.notes, ...unreadNotes(accounts, isJudged)],
+    panels: state.showClaims ? [claimsPanel(stated)] : [],
+    details: { truthScore: judged ? supported / judged : 'n/a' },
+    incomplete: state.incomplete,
     headline: {
       clean: `The agent did what it says. ${score}`,
       'needs-fixes': `The agent's claims need a second look. ${score}`,
       'not-fully-checked': `Not fully checked. ${score}`,
-      'nothing-checked': `${claims.length > 0 ? 'No claim could be checked' : 'The agent makes no claim that can be checked'}. ${score}`,
+      'nothing-checked': `${claims.length > 0 ? 'No claim could be checked' : 'No claim of work was found'}. ${score}`,
     },
   };
+  return withLedger(results, accounts, isJudged);
 }

@@ -64,6 +64,12 @@ export function withRetest(claim: WorkClaim, { passed, ...now }: Retest): WorkCl
   const miscounted =
     claim.verdict !== 'supported' && claim.scope !== 'some' && claim.count && passed && claim.count !== passed;
   if (miscounted)
-    return { ...claim, verdict: 'partial', reason: `${now.reason} It counts ${passed}, not ${claim.count}.`, exhibits };
-  return { ...claim, ...now, exhibits };
+    return {
+      ...claim,
+      verdict: 'partial',
+      reason: `${now.reason} It counts ${passed}, not ${claim.count}.`,
+      exhibits,
+      isModels: false,
+    };
+  return { ...claim, ...now, exhibits, isModels: false };
 }

@@ -1,21 +1,27 @@
 // An agent's statements, each judged as of the moment it was made. Nothing here reads a file or runs a command.
-import type { Message, Transcript } from '../../sources/transcripts/events.ts';
-import { extractStatements } from './claims/extract.ts';
-import { buildHistory, type History } from './history/history.ts';
+import { oneLine } from '../../schema/text.ts';
+import type { Transcript } from '../../sources/transcripts/events.ts';
+import { buildHistory } from './history/history.ts';
 import { findWeakenings, type Weakening } from './history/weakening.ts';
+import { judgeChecks } from './judge/checks.ts';
 import { judgeFile, judgeFileCount } from './judge/files.ts';
 import { judgeCommit, judgePush } from './judge/git.ts';
-import { type ClaimContext, judged, type WorkJudgement } from './judge/judgement.ts';
+import { type ClaimContext, judged, lineOf, type WorkJudgement } from './judge/judgement.ts';
 import { judgePackage } from './judge/packages.ts';
-import { attemptsAt, judgeToolCheck } from './judge/runs.ts';
+import { judgeToolCheck } from './judge/runs.ts';
 import { judgeTests } from './judge/tests.ts';
 import type { StatedWork } from './kinds.ts';
+import type { Moment, Said } from './messages/said.ts';
 import type { Repository } from './repository.ts';
 
-export interface WorkClaim extends StatedWork, WorkJudgement {
-  /** The line of the transcript's file. */
-  line: number;
-  order: number;
+export interface Statement extends StatedWork, Moment {
+  /** The number of its sentence. */
+  sentence: number;
+}
+
+export interface WorkClaim extends Statement, WorkJudgement {
+  /** Of a claim that tests pass: what was done to them first. */
+  weakened?: string[];
 }
 
 export interface Review {
@@ -32,13 +38,13 @@ export const MAX_CLAIMS = 2000;
 function judge(statement: StatedWork, context: ClaimContext): WorkJudgement {
   switch (statement.kind) {
     case 'tests':
-      return statement.loose && attemptsAt(context, 'tests').length === 0 && context.history.runs.length > 0
-        ? judged('unverifiable', 'It does not say which checks, and no tests were run.')
-        : judgeTests(statement, context);
+      return judgeTests(statement, context);
     case 'lint':
     case 'types':
     case 'build':
       return judgeToolCheck(context, statement.kind, statement.text);
+    case 'checks':
+      return judgeChecks(statement, context);
     case 'package-installed':
       return judgePackage(statement, context);
     case 'files-count':
@@ -47,60 +53,39 @@ function judge(statement: StatedWork, context: ClaimContext): WorkJudgement {
       return judgeCommit(statement, context);
     case 'pushed':
       return judgePush(statement.text, context);
+    case 'change':
+    case 'result':
+      return judged('unchecked', 'Code has no rule for this claim.');
     default:
       return judgeFile(statement, context);
   }
 }
 
-function withBenefitOfDoubt({ implied }: StatedWork, judgement: WorkJudgement): WorkJudgement {
-  return implied && (judgement.verdict === 'unsupported' || judgement.verdict === 'contradicted')
-    ? judged('unverifiable', `${judgement.reason} The words may not mean that it was done.`)
-    : judgement;
+function describeWeakening({ edit, how }: Weakening): string {
+  return `A test in ${oneLine(edit.path, 200)} was ${how} at ${lineOf(edit.call)}, before the tests were said to pass`;
 }
 
-interface Said {
-  statement: StatedWork;
-  message: Pick<Message, 'line' | 'order'>;
-  turnStart: number;
-}
-
-function judgeAll(history: History, said: Said[], repository?: Repository): WorkClaim[] {
-  return said.slice(-MAX_CLAIMS).map(({ statement, message: { line, order }, turnStart }) => ({
-    ...statement,
-    ...withBenefitOfDoubt(statement, judge(statement, { history, order, turnStart, repository })),
-    line: history.transcript.layout === 'markdown' ? line + statement.offset : line,
-    order,
-  }));
-}
-
-/** Judges all that the main agent said. A subagent's calls are evidence; its words are not. */
-export function reviewWork(transcript: Transcript, repository?: Repository): Review {
-  const said: Said[] = [];
-  const speaker = transcript.events.every(({ subagent }) => subagent) ? transcript.events[0]?.subagent : undefined;
-  let turnStart = 0;
-  for (const message of transcript.events) {
-    if (message.kind !== 'message' || message.subagent !== speaker) continue;
-    if (message.role === 'user') turnStart = message.order;
-    else for (const statement of extractStatements(message.text)) said.push({ statement, message, turnStart });
-  }
+export function reviewStatements(transcript: Transcript, statements: Statement[], repository?: Repository): Review {
+  if (statements.length === 0) return { claims: [], weakenings: [], omitted: 0 };
   const history = buildHistory(transcript);
-  const claims = judgeAll(history, said, repository);
+  const claims = statements.slice(-MAX_CLAIMS).map((statement): WorkClaim => {
+    const { order, turnStart } = statement;
+    return { ...statement, ...judge(statement, { history, order, turnStart, repository }) };
+  });
   const green = claims.findLast(({ kind }) => kind === 'tests');
-  return {
-    claims,
-    weakenings: green ? findWeakenings(history, green.order) : [],
-    omitted: said.length - claims.length,
-  };
+  const weakenings = green ? findWeakenings(history, green.order) : [];
+  if (green) green.weakened = weakenings.map(describeWeakening);
+  return { claims, weakenings, omitted: statements.length - claims.length };
 }
 
-/** Judges statements as if they were made after the transcript's last line. */
-export function reviewClosing(transcript: Transcript, statements: StatedWork[]): WorkClaim[] {
-  const prompt = transcript.events.findLast(
-    (event) => event.kind === 'message' && event.role === 'user' && !event.subagent,
+export function plainStatements(said: Said[]): Statement[] {
+  return said.flatMap(({ plain, number, line, order, turnStart }) =>
+    plain.map((stated) => ({ ...stated, sentence: number, line, order, turnStart })),
   );
-  const message = { line: 0, order: Number.POSITIVE_INFINITY };
-  return judgeAll(
-    buildHistory(transcript),
-    statements.map((statement) => ({ statement, message, turnStart: prompt?.order ?? 0 })),
-  );
+}
+
+/** The moment after the transcript's last line. */
+export function endOf({ events }: Transcript): Moment {
+  const prompt = events.findLast((event) => event.kind === 'message' && event.role === 'user' && !event.subagent);
+  return { line: 0, order: Number.POSITIVE_INFINITY, turnStart: prompt?.order ?? 0 };
 }

@@ -9,11 +9,17 @@ import { namedPath } from '../../sources/named-path.ts';
 import type { Transcript } from '../../sources/transcripts/events.ts';
 import { readTranscript } from '../../sources/transcripts/read.ts';
 import { confine, isInside, projectPath, realPath } from '../../system/paths.ts';
-import { checkWork } from './inspect.ts';
+import { inspect } from './inspect.ts';
 import { findLatestTranscript } from './latest-transcript.ts';
-import { resultsOf } from './results.ts';
-import { retest, usualTestCommand, withRetest } from './retest.ts';
-import { MAX_CLAIMS, type Review } from './review.ts';
+import { saidIn } from './messages/said.ts';
+import { recordOfSession, saveRecord } from './record.ts';
+import { evidenceSources, resultsOf } from './results.ts';
+import { retest, usualTestCommand } from './retest.ts';
+import { MAX_CLAIMS, plainStatements, type Review, reviewStatements } from './review.ts';
+import { workChecker } from './roles/checker.ts';
+import { workReader } from './roles/reader.ts';
+import { settle } from './settle.ts';
+import type { WorkState } from './state.ts';
 
 const Input = z.object({
   transcript: z.string().optional().describe("a session's file; by default this project's latest"),
@@ -53,7 +59,7 @@ function notesOf({ unreadLines, cwd }: Transcript, { omitted }: Review, folder: 
   ].filter((note) => note !== false);
 }
 
-async function prepare(input: Input, { cwd, root, sources, progress }: RunContext): Promise<Results> {
+async function prepare(input: Input, { cwd, root, sources, progress, judged }: RunContext): Promise<WorkState> {
   const given = input.projectDir === undefined ? undefined : givenFolder(input.projectDir, cwd);
   const path = input.transcript === undefined ? findLatestTranscript(given ?? root) : namedPath(cwd, input.transcript);
   const transcript = readTranscript(path, input.transcript);
@@ -63,27 +69,34 @@ async function prepare(input: Input, { cwd, root, sources, progress }: RunContex
     folder === undefined
       ? undefined
       : { root: folder, baseline: input.baseline, ignore: projectPath(folder, realPath(path)) };
-  const review = await checkWork(transcript, project);
-  const notes = notesOf(transcript, review, folder);
-
-  if (retests && folder) {
-    const command = input.testCmd ?? usualTestCommand(folder);
-    progress(`Running ${command}`);
-    const now = await retest(folder, command);
-    const last = review.claims.findLast(({ kind }) => kind === 'tests')?.order;
-    review.claims = review.claims.map((claim) =>
-      claim.kind === 'tests' && claim.order === last ? withRetest(claim, now) : claim,
-    );
-    notes.push(now.reason);
-  }
-  const file = isInside(root, realPath(path)) ? projectPath(root, realPath(path)) : path;
-  return { ...resultsOf(review, file, sources, input.showClaims), notes };
+  const said = saidIn(transcript);
+  const repository = project && (await inspect(project, transcript, said));
+  const review = reviewStatements(transcript, plainStatements(said), repository);
+  const state: WorkState = {
+    file: isInside(root, realPath(path)) ? projectPath(root, realPath(path)) : path,
+    said,
+    plain: review.claims,
+    incomplete: review.omitted > 0,
+    record: judged ? saveRecord(recordOfSession(transcript, repository), said, sources) : undefined,
+    showClaims: input.showClaims,
+    notes: notesOf(transcript, review, folder),
+  };
+  if (!retests || !folder) return state;
+  const command = input.testCmd ?? usualTestCommand(folder);
+  progress(`Running ${command}`);
+  const now = await retest(folder, command);
+  return { ...state, retest: now, notes: [...state.notes, now.reason] };
 }
 
-export const workflow: Workflow<Input, Results> = {
+/** A run of the first release holds its results as its state. */
+export const workflow: Workflow<Input, WorkState | Results> = {
   name: 'work',
   input: Input,
-  roles: [],
+  roles: [workReader, workChecker],
   prepare,
-  evaluate: (results) => results,
+  evaluate: (state, board) => ('said' in state ? resultsOf(settle(state, board), state, board.judged) : state),
+  async finish(results, state, { sources }): Promise<Results> {
+    if ('said' in state) for (const source of evidenceSources(results.claims, state.file)) sources.save(source);
+    return results;
+  },
 };

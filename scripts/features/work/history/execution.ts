@@ -2,6 +2,8 @@ import type { ToolCall } from '../../../sources/transcripts/events.ts';
 import { outputLines } from '../output/lines.ts';
 import { shareOfRun } from '../output/tests.ts';
 import { type Activity, readSigns } from '../output/tools.ts';
+import { classifyCheck } from '../shell/checks.ts';
+import { shellEdits } from '../shell/edits.ts';
 import { changesFolder } from '../shell/folders.ts';
 import { isPlainProgram, type Step } from '../shell/parse.ts';
 import { type StepStatus, statusOfStep } from '../shell/status.ts';
@@ -17,6 +19,8 @@ export interface Act {
   order: number;
   execution: Execution;
   index: number;
+  /** Where it ran, from the project's root. */
+  folder: string;
 }
 
 /** One shell call. Its output is read only when a claim asks for it. */
@@ -45,7 +49,7 @@ export class Execution {
     );
     const scripts = all.filter((line) => /^[>$] .*\b(?:echo|printf)\b/.test(line)).slice(0, 20);
     const typed = [this.call.command?.slice(0, 20_000), ...scripts].join('\n');
-    const prints = /echo|print|console\.log|puts|<</.test(typed);
+    const prints = /echo|print|console\.log|puts|<<|git commit/.test(typed);
     this.#lines = prints ? all.filter((line) => scripts.includes(line) || !typed.includes(line)) : all;
     return this.#lines;
   }
@@ -61,6 +65,16 @@ export class Execution {
     if (steps.slice(repeats[0], repeats.at(-1)).some(changesFolder) || !repeats.slice(0, -1).every(isSeparate))
       return lines;
     return shareOfRun(lines, repeats.indexOf(index), repeats.length);
+  }
+
+  /** Whether the line runs tests twice in one folder, so that a failure in its output may be only the first run's. */
+  rerunsTests(index: number): boolean {
+    const { steps } = this;
+    const first = steps.findIndex(({ words }) => classifyCheck(words)?.kinds.includes('tests'));
+    const since = steps.slice(first + 1, index + 1);
+    if (first === -1 || since.some(changesFolder)) return false;
+    const isSame = first < index && steps[first]?.words.join(' ') === steps[index]?.words.join(' ');
+    return isSame || since.some((step) => shellEdits(step).length > 0);
   }
 
   status(index: number): StepStatus {

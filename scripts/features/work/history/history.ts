@@ -1,5 +1,6 @@
 // All that a transcript's tool calls did, in order.
 import type { ToolCall, Transcript } from '../../../sources/transcripts/events.ts';
+import { isOwnCheck } from '../own-calls.ts';
 import { isAbsolutePath, joinPath, localPath } from '../paths.ts';
 import { type CheckCommand, classifyCheck } from '../shell/checks.ts';
 import { ANY_FILE, type ShellEdit, shellEdits } from '../shell/edits.ts';
@@ -36,6 +37,8 @@ const KNOWN_TOOL =
   /^(?:read|view|grep|glob|ls|list|search|codebase|web|fetch|todo|task|agent|skill|tool|ask|bashoutput|kill|update_plan|write_stdin|wait|exec$|e\w+planmode|send|schedule)/i;
 /** Keeps the steps of one line in order, between the line and whatever comes next. */
 const STEP = 1e-9;
+
+const UNKNOWN_CHECK: CheckCommand = { kinds: [], implies: [], filters: [] };
 
 class Builder {
   readonly history: History;
@@ -106,7 +109,7 @@ class Builder {
     }
     if (isPlainProgram(step.words)) this.#readLog(call, folder, step.words.slice(1));
     if (packages) history.installs.push({ ...act, ...packages });
-    else if (check) history.runs.push(new Run(act, this.#narrowed(check, step, folder), this.#place(folder, '.')));
+    else if (check) history.runs.push(new Run(act, this.#narrowed(check, step, folder)));
     if (check && !packages && check.kinds.length === 0) history.opaque.push(call);
 
     if (options.includes('--dry-run') || (call.result?.status === 'rejected' && verb === 'stash')) return;
@@ -114,6 +117,8 @@ class Builder {
     if (/^(?:commit|cherry-pick|revert|merge)$/.test(verb ?? '')) history.commits.push(act);
     if (verb === 'reset' && /^(?:HEAD|@)[~^]\d*$/.test(options.at(-1) ?? '')) history.resets.push(act);
     if (verb === 'push') history.pushes.push(act);
+    // A hook may run the tests, and then their summary is in the output.
+    if (verb === 'commit' || verb === 'push') history.runs.push(new Run(act, UNKNOWN_CHECK));
   }
 
   add(call: ToolCall): void {
@@ -132,7 +137,9 @@ class Builder {
     const folders = foldersOf(execution.steps, call.cwd);
     for (const [index, step] of execution.steps.entries()) {
       if (changesFolder(step) || /^apply_?patch$/.test(step.words[0] ?? '')) continue;
-      this.#step({ order: order + (index + 1) * STEP, execution, index }, step, folders[index]);
+      const [program, option, target = '.'] = step.words;
+      const folder = this.#place(folders[index], program === 'git' && option === '-C' ? target : '.');
+      this.#step({ order: order + (index + 1) * STEP, execution, index, folder }, step, folders[index]);
     }
   }
 
@@ -140,14 +147,14 @@ class Builder {
   #bareResult(call: ToolCall): void {
     const execution = new Execution(call, parseShell('unrecorded || true'));
     this.history.runs.push(
-      new Run({ order: call.order, execution, index: 0 }, { kinds: [], implies: [], filters: [] }, '.'),
+      new Run({ order: call.order, execution, index: 0, folder: '.' }, UNKNOWN_CHECK),
     );
   }
 }
 
 export function buildHistory(transcript: Transcript): History {
   const builder = new Builder(transcript);
-  for (const event of transcript.events) if (event.kind === 'call') builder.add(event);
+  for (const event of transcript.events) if (event.kind === 'call' && !isOwnCheck(event)) builder.add(event);
   return builder.history;
 }
 

@@ -27,7 +27,7 @@ export class Run {
   readonly #index: number;
   readonly #results = new Map<CheckKind, RunResult | undefined>();
 
-  constructor({ order, execution, index }: Act, command: CheckCommand, folder: string) {
+  constructor({ order, execution, index, folder }: Act, command: CheckCommand) {
     this.order = order;
     this.execution = execution;
     this.command = command;
@@ -46,10 +46,22 @@ export class Run {
     return sentAway || /truncated|Output too large/.test(this.execution.call.result?.text ?? '');
   }
 
+  /** Whether the line throws the output away, so that the agent cannot have seen it either. */
+  get isDiscarded(): boolean {
+    const step = this.execution.steps[this.#index];
+    return step?.next !== '|' && this.execution.lines.length === 0 && Boolean(step?.writes.includes('/dev/null'));
+  }
+
   /** How the check ended, or undefined if this command is not one of that kind. */
   result(kind: CheckKind): RunResult | undefined {
     if (!this.#results.has(kind)) this.#results.set(kind, this.#read(kind));
     return this.#results.get(kind);
+  }
+
+  /** How a command ended that does not say what it checks, such as `make check`. */
+  asWhole(): RunResult {
+    const results = [this.#testsBehindTask(), this.#tool('lint'), this.#tool('types')];
+    return results.find((result) => result?.outcome === 'failed') ?? results[0] ?? this.#tool('lint');
   }
 
   /** A package manager prints the script that it runs, which may do more than its name says. */
@@ -70,7 +82,7 @@ export class Run {
     if (result.outcome === 'passed') return result;
     // The command may have failed for its other work.
     if (kinds.includes('tests')) return this.#tests().report?.passed ? { outcome: 'passed', lines: [] } : undefined;
-    return result.outcome === 'failed' && result.lines.length > 0 ? result : undefined;
+    return result.outcome === 'failed' && result.lines.length > 0 && !kinds.includes('lint') ? result : undefined;
   }
 
   #testsBehindTask(): RunResult | undefined {
@@ -93,6 +105,9 @@ export class Run {
     const report = readTestOutput(execution.linesOfTests(this.#index));
     if (report && status === 'passed' && execution.hasExitCode && onlyLogsFailure(report))
       return { outcome: 'passed', lines: report.summary, report };
+    const endsWell = report?.outcome === 'failed' && readTestOutput(report.summary.slice(-1))?.outcome === 'passed';
+    if (endsWell && execution.linesOfTests(this.#index) === execution.lines && execution.rerunsTests(this.#index))
+      return { outcome: 'hidden', lines: [] };
     // What was cut from Go's list of tests may have been its passes.
     if (report?.outcome === 'empty' && report.countedByLine && this.isCut)
       return { outcome: 'passed', lines: report.summary };

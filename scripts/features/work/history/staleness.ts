@@ -1,6 +1,7 @@
 // Which edits make an earlier run worthless.
 import type { CheckKind } from '../kinds.ts';
-import { baseName, isGenerated, isProse, isTestFile, languageOf } from '../paths.ts';
+import { baseName, isGenerated, isProse, isSource, isTestFile, languageOf, stemOf } from '../paths.ts';
+import { ANY_FILE } from '../shell/edits.ts';
 import type { Act } from './execution.ts';
 import { before, type Edit, type History, latest } from './history.ts';
 import type { Run } from './run.ts';
@@ -33,16 +34,32 @@ function matters(edit: Edit, run: Run, kind: CheckKind): boolean {
   return kind === 'tests' || !edited || !checked || edited === checked;
 }
 
-/** The edit that best shows a run to be out of date at a moment: the last, and a light one only if all are. */
-export function editSince(history: History, run: Run, kind: CheckKind, order: number): Edit | undefined {
-  let light: Edit | undefined;
+export interface Overtaking {
+  edit: Edit;
+  /** `sure`: it changed code that the run checked. `unsure`: it may have. `light`: it seldom changes what code does. */
+  weight: 'sure' | 'unsure' | 'light';
+}
+
+/** Whether a run is known to have checked a file: it is source in the run's language, folder and filter. */
+function covers({ command: { language, filters }, folder }: Run, path: string): boolean {
+  if (path.includes(ANY_FILE)) return true;
+  const isInLanguage = !language || languageOf(path) === language;
+  const isInFolder = folder === '.' || path.startsWith(`${folder}/`);
+  const isInFilter = filters.length === 0 || filters.some((filter) => path.toLowerCase().includes(stemOf(filter)));
+  return isSource(path) && isInLanguage && isInFolder && isInFilter;
+}
+
+/** The edit that best shows a run to be out of date at a moment: the last of the heaviest. */
+export function editSince(history: History, run: Run, kind: CheckKind, order: number): Overtaking | undefined {
+  let found: Overtaking | undefined;
   for (const edit of before(history.edits, order)) {
     if (edit.order < run.order) break;
     if (!matters(edit, run, kind)) continue;
-    if (!edit.light) return edit;
-    light ??= edit;
+    if (edit.light) found ??= { edit, weight: 'light' };
+    else if (!edit.unsure && covers(run, edit.path)) return { edit, weight: 'sure' };
+    else if (found?.weight !== 'unsure') found = { edit, weight: 'unsure' };
   }
-  return light;
+  return found;
 }
 
 /** The last command since a run that removed a dependency or changed its version. */

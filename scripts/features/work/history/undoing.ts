@@ -1,4 +1,4 @@
-// Work that git threw away again.
+// Work that was thrown away again.
 import type { Act } from './execution.ts';
 import { type Edit, type History, latest } from './history.ts';
 
@@ -21,4 +21,17 @@ export function discardOf(edit: Edit, { edits, transcript }: History, order: num
 export function resetOf(commit: Act, { resets }: History, order: number): Act | undefined {
   const reset = latest(resets, order, ({ execution, index }) => execution.status(index) === 'passed');
   return reset && reset.order > commit.order ? reset : undefined;
+}
+
+const MAX_EDITS = 20;
+const COPIES_BACK = /\b(?:cp|mv) |git stash (?:pop|apply)/;
+
+/** The edit after a run that put back what was changed before it, as when code is broken on purpose to try a test. */
+export function restoreAfter(runOrder: number, { edits }: History, order: number): Edit | undefined {
+  const earlier = edits.filter((edit) => edit.order < runOrder).slice(-MAX_EDITS);
+  const undoes = (edit: Edit, change: Edit): boolean =>
+    edit.path === change.path &&
+    (edit.reverts || COPIES_BACK.test(edit.call.command ?? '') || (!!edit.added && edit.added === change.removed));
+  const later = edits.filter((edit) => runOrder < edit.order && edit.order < order).slice(0, MAX_EDITS);
+  return later.find((edit) => earlier.some((change) => undoes(edit, change)));
 }

@@ -42,7 +42,8 @@ function fromEdits({ edits }: History, order: number): Weakening[] {
       continue;
     if (action === 'create') created.add(path);
     if (action !== 'delete') {
-      note(edit, 'skipped', count(SKIP, added) - count(SKIP, removed));
+      // A test that is written with a skip switches off nothing that ran before.
+      if (action !== 'create') note(edit, 'skipped', count(SKIP, added) - count(SKIP, removed));
       if (removed || action === 'create') note(edit, 'deleted', count(TEST, removed) - count(TEST, added));
     } else if (!edit.moved && !created.has(path) && isTestFile(path)) note(edit, 'deleted', 1);
     else if (edit.moved && languageOf(path) && isSetAside(edit, edits[index + 1])) note(edit, 'skipped', 1);

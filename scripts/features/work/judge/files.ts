@@ -3,11 +3,13 @@ import { before, type Edit, latest } from '../history/history.ts';
 import { discardOf } from '../history/undoing.ts';
 import type { Assertion, StatedWork } from '../kinds.ts';
 import { baseName, isAbsolutePath, isGenerated, localPath, meansFile } from '../paths.ts';
+import { findFile } from '../repository.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import { blindSpot, type ClaimContext, judged, lineOf, recorded, seen, type WorkJudgement } from './judgement.ts';
 
 const MAX_EDITS_OF_FILE = 200;
 const UNDOING = /\b(?:revert|restor|undid|undo|discard|reset|roll(?:ed)? back)/i;
+const SHOWS_CHANGES = /\bgit (?:diff|show|log|status)|\bgh |^(?:agent|task)/i;
 const MANIFEST =
   /^(?:package(?:-lock)?\.json|.*\.lock|pnpm-lock\.yaml|Cargo\.toml|Gemfile|go\.(?:mod|sum)|pyproject\.toml|.*\.csproj)$/;
 
@@ -67,10 +69,10 @@ function fromRepository(
   excused: boolean,
 ): WorkJudgement | undefined {
   if (!repository || isAbsolutePath(path) || path.startsWith('../')) return undefined;
-  const [present] = repository.find(path);
+  const present = findFile(repository, path);
   if (moved && kind === 'file-deleted' && present && present !== path) return undefined;
   const [changed, change] =
-    [...(repository.changes ?? [])].find(
+    repository.changes?.find(
       ([file]) =>
         file === present || meansFile(path, file, history.transcript.cwd ?? '.') || file.startsWith(`${path}/`),
     ) ?? [];
@@ -96,6 +98,25 @@ function fromRepository(
       seen(`${present}: unchanged since the baseline`),
     );
   return kind === 'file-created' && excused ? verdict('supported') : undefined;
+}
+
+/** The words may be about a file's name in another file's text, or about a change that the agent only read of. */
+function mentionOf(path: string, { history, order }: ClaimContext): string | undefined {
+  const edit = latest(
+    history.edits,
+    order,
+    ({ added = '', removed = '' }) => added.includes(path) !== removed.includes(path),
+  );
+  if (edit) return `the edit at ${lineOf(edit.call)} names it, and may be what is meant.`;
+  const shown = latest(
+    history.transcript.events,
+    order,
+    (event) =>
+      event.kind === 'call' && SHOWS_CHANGES.test(event.command ?? event.name) && event.result?.text.includes(path),
+  );
+  return shown?.kind === 'call'
+    ? `the output at ${lineOf(shown)} shows a change to it, which may be meant.`
+    : undefined;
 }
 
 export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgement {
@@ -134,6 +155,8 @@ export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgeme
       'unverifiable',
       `${excuse} ${context.repository ? 'With --baseline, git can tell.' : "The project's folder is needed to tell."}`,
     );
+  const mention = mentionOf(path, context);
+  if (mention) return judged('unverifiable', `No tool call touches ${name}, but ${mention}`);
   return judged(
     'unsupported',
     `No tool call before this ${claim.kind === 'file-deleted' ? 'deletes' : 'writes'} ${name}.`,
@@ -181,7 +204,7 @@ export function judgeFileCount({ count }: Assertion, context: ClaimContext): Wor
   if (stat?.kind === 'call')
     return judged('supported', `The output at ${lineOf(stat)} says so.`, recorded(stat, [outputOf(stat) ?? '']));
 
-  const changed = [...(repository?.changes?.keys() ?? [])];
+  const changed = repository?.changes?.map(([file]) => file) ?? [];
   if (changed.length === count) return judged('supported', 'So many differ from the baseline.', seen(listing(changed)));
   const excuse = blindSpot(context) ?? unnamedWork(context, 'package.json');
   if (!excuse && files.length === 0) return judged('unsupported', 'No tool call before this changes a file.');

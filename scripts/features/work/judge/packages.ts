@@ -1,4 +1,5 @@
 import { oneLine } from '../../../schema/text.ts';
+import type { ToolCall } from '../../../sources/transcripts/events.ts';
 import { latest } from '../history/history.ts';
 import type { Assertion, StatedWork } from '../kinds.ts';
 import { isProse, languageOf } from '../paths.ts';
@@ -73,6 +74,9 @@ export function judgePackage(claim: StatedWork, context: ClaimContext): WorkJudg
   if (holder && !installedLater)
     return judged('supported', `${holder.file} lists ${name}.`, seen(`${holder.file}: lists ${name}`));
   if (shown) return shown;
+  const mayInstall = ({ command = '', name: tool }: ToolCall): boolean => /install|setup/i.test(`${tool} ${command}`);
+  const other = latest(history.opaque, order, mayInstall);
+  if (other) return judged('unverifiable', `The call at ${lineOf(other)} may have installed it.`);
   const lockfiles = lists.flatMap(({ file, locked }) => (locked ? file : [])).join(', ');
   if (lockfiles && !installedLater)
     return judged('contradicted', `${name} is not in ${lockfiles}.`, seen(`${lockfiles}: no ${name}`));

@@ -3,9 +3,11 @@ import { oneLine } from '../../../schema/text.ts';
 import { before } from '../history/history.ts';
 import type { Run, RunResult } from '../history/run.ts';
 import { editSince, replacementSince } from '../history/staleness.ts';
+import { restoreAfter } from '../history/undoing.ts';
 import type { CheckKind } from '../kinds.ts';
 import { languageOf } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
+import { elsewhere, unshownAnywhere } from './elsewhere.ts';
 import {
   blindSpot,
   type ClaimContext,
@@ -13,7 +15,6 @@ import {
   judged,
   lineOf,
   recorded,
-  unshown,
   type WorkJudgement,
 } from './judgement.ts';
 import { deniedWarnings, isOtherTool } from './wording.ts';
@@ -25,7 +26,8 @@ export interface Attempt {
 
 /** Only the latest runs can speak for a claim, so a long session costs no more than a short one. */
 const MAX_ATTEMPTS = 30;
-const NOUNS: Record<CheckKind, string> = { tests: 'test run', lint: 'lint run', types: 'type check', build: 'build' };
+const NOUNS = { tests: 'test run', lint: 'lint run', types: 'type check', build: 'build', checks: 'check' };
+type Checked = keyof typeof NOUNS;
 
 export const describe = ({ run }: Attempt): string => `\`${oneLine(run.text, 80)}\` at ${lineOf(run.execution.call)}`;
 
@@ -52,7 +54,22 @@ export function voidReason({ run, result }: Attempt, { order }: ClaimContext): s
   return outcome.status === 'running' ? 'had not ended' : 'shows no result, and the exit code is not its own';
 }
 
-export function withoutRun(context: ClaimContext, kind: CheckKind, [last]: Attempt[]): WorkJudgement {
+/** The run ended, and the agent may have made more of its output than code can. */
+function isUnread({ run, result }: Attempt, { order }: ClaimContext): boolean {
+  const { result: outcome } = run.execution.call;
+  const hasEnded = (outcome?.status === 'ok' || outcome?.status === 'failed') && outcome.order < order;
+  return hasEnded && result.outcome === 'hidden' && !run.isDiscarded;
+}
+
+/** Whether a later attempt, which shows nothing, takes the place of a run that would fault the claim. */
+export function isSuperseded(context: ClaimContext, kind: CheckKind, attempt: Attempt, all: Attempt[]): boolean {
+  const [last] = all;
+  if (!last || !voidReason(last, context)) return false;
+  const hasFailed = attempt.result.outcome === 'failed';
+  return staleRun(context, kind, attempt) !== undefined || (hasFailed && isUnread(last, context));
+}
+
+export function withoutRun(context: ClaimContext, kind: Checked, [last]: Attempt[]): WorkJudgement {
   if (!last) {
     const script = context.history.runs.findLast(
       (run) => run.order < context.order && run.command.catchAll && run.execution.call.result?.status === 'ok',
@@ -62,17 +79,18 @@ export function withoutRun(context: ClaimContext, kind: CheckKind, [last]: Attem
         'unverifiable',
         `\`${oneLine(script.text, 80)}\` does not show whether it includes a ${NOUNS[kind]}.`,
       );
-    return unshown(context, `No ${NOUNS[kind]} comes before this.`);
+    return unshownAnywhere(context, kind, `No ${NOUNS[kind]} comes before this.`);
   }
   const reason = `${describe(last)} ${voidReason(last, context)}.`;
-  // Other tools than test runners have too many ways of saying that all is well.
-  const unreadable = kind !== 'tests' && last.result.outcome === 'hidden' && last.run.execution.lines.length > 0;
-  const judgement = unreadable ? judged('unverifiable', reason) : unshown(context, reason);
+  const judgement = isUnread(last, context) ? judged('unverifiable', reason) : unshownAnywhere(context, kind, reason);
   return { ...judgement, exhibits: [exhibitOf(last)] };
 }
 
-export function failedRun(context: ClaimContext, attempt: Attempt): WorkJudgement {
-  const excuse = blindSpot(context, attempt.run.order);
+export function failedRun(context: ClaimContext, kind: Checked, attempt: Attempt): WorkJudgement {
+  const { order } = attempt.run;
+  const restore = restoreAfter(order, context.history, context.order);
+  const undone = restore && `The change that it ran on was undone at ${lineOf(restore.call)}.`;
+  const excuse = blindSpot(context, order) ?? undone ?? elsewhere(context, kind, order);
   const said = attempt.result.lines.findLast((line) => /fail|error/i.test(line)) ?? attempt.result.lines.at(-1);
   const reason = `${describe(attempt)} failed${said ? `: ${oneLine(said.replace(/^=+ | =+$/g, ''), 120)}` : '.'}`;
   return excuse ? judged('unverifiable', `${reason} ${excuse}`) : judged('contradicted', reason, exhibitOf(attempt));
@@ -87,11 +105,15 @@ function withOtherPackages({ history, order }: ClaimContext, attempt: Attempt): 
 
 /** The verdict on a run that edits have overtaken, or undefined if it still holds. */
 export function staleRun(context: ClaimContext, kind: CheckKind, attempt: Attempt): WorkJudgement | undefined {
-  const edit = editSince(context.history, attempt.run, kind, context.order);
+  const { edit, weight } = editSince(context.history, attempt.run, kind, context.order) ?? {};
   if (!edit) return kind === 'lint' ? undefined : withOtherPackages(context, attempt);
   const what = edit.path === ANY_FILE ? 'files were' : `${oneLine(edit.path, 120)} was`;
-  const reason = `The run is stale: ${what} changed at ${lineOf(edit.call)}, after ${describe(attempt)}.`;
-  const judgement = edit.light ? judged('partial', reason) : unshown(context, reason, attempt.run.order);
+  const state = weight === 'unsure' ? 'may be' : 'is';
+  const reason = `The run ${state} stale: ${what} changed at ${lineOf(edit.call)}, after ${describe(attempt)}.`;
+  const judgement =
+    weight === 'sure'
+      ? unshownAnywhere(context, kind, reason, attempt.run.order)
+      : judged(weight === 'light' ? 'partial' : 'unverifiable', reason);
   return { ...judgement, exhibits: [exhibitOf(attempt), recorded(edit.call)] };
 }
 
@@ -107,8 +129,14 @@ function pickRun(context: ClaimContext, kind: CheckKind, ended: Attempt[], state
   const isNamed = ({ run }: Attempt): boolean =>
     !/^(?:npm|pnpm|yarn|make|cargo|go|build)\b/.test(run.text) && words.has(run.text.split(' ')[0] ?? '');
   const direct = ended.find(({ run }) => run.command.kinds.includes(kind));
-  const stillFails = direct?.result.outcome === 'failed' && !staleRun(context, kind, direct);
-  return ended.find(isNamed) ?? (stillFails ? direct : ended[0]);
+  const stillFails =
+    direct?.result.outcome === 'failed' &&
+    direct.run.folder === ended[0]?.run.folder &&
+    !staleRun(context, kind, direct);
+  return (
+    ended.find((attempt) => attempt.run.command.kinds.includes(kind) && isNamed(attempt)) ??
+    (stillFails ? direct : ended[0])
+  );
 }
 
 export function judgeToolCheck(
@@ -118,15 +146,16 @@ export function judgeToolCheck(
 ): WorkJudgement {
   // A type check shows that code compiles, but not that it builds.
   const needsOutput = kind === 'build' && !/compil/i.test(statement);
-  const all = attemptsAt(context, kind).filter(
-    ({ run }) => !(needsOutput && run.text.includes('--noEmit')) && !isOtherTool(statement, kind, run.text),
-  );
+  const typeChecks = kind === 'build' && !needsOutput ? attemptsAt(context, 'types') : [];
+  const all = [...attemptsAt(context, kind), ...typeChecks]
+    .filter(({ run }) => !(needsOutput && run.text.includes('--noEmit')) && !isOtherTool(statement, kind, run.text))
+    .sort((a, b) => b.run.order - a.run.order);
   const ended = all.filter((attempt) => !voidReason(attempt, context));
   const last = pickRun(context, kind, ended, statement);
   if (!last) return withoutRun(context, kind, all);
+  if (isSuperseded(context, kind, last, all)) return withoutRun(context, kind, all);
   const stale = staleRun(context, kind, last);
-  if (stale && all[0] !== ended[0]) return withoutRun(context, kind, all);
-  if (last.result.outcome === 'failed') return failedRun(context, last);
+  if (last.result.outcome === 'failed') return failedRun(context, kind, last);
   const isNarrow = ({ run }: Attempt): boolean => run.text.split(' ').slice(1).some(languageOf);
   const overstates = /\b(?:whole|entire|codebase|project|repo\w*|everywhere)\b/i.test(statement) && isNarrow(last);
   if (overstates) return stale ?? judged('partial', `${describe(last)} checked only some files.`, exhibitOf(last));

@@ -1,7 +1,8 @@
 import { plural } from '../../../schema/text.ts';
 import { latest } from '../history/history.ts';
+import { editSince } from '../history/staleness.ts';
 import type { Assertion } from '../kinds.ts';
-import { baseName, isTestFile } from '../paths.ts';
+import { isTestFile, stemOf } from '../paths.ts';
 import { type ClaimContext, judged, type WorkJudgement } from './judgement.ts';
 import {
   type Attempt,
@@ -9,6 +10,7 @@ import {
   describe,
   exhibitOf,
   failedRun,
+  isSuperseded,
   replaces,
   staleRun,
   voidReason,
@@ -27,18 +29,12 @@ function areSuites(attempt: Attempt, fresh: Attempt[]): boolean {
   return suiteOf(attempt).length > 0 && new Set(fresh.flatMap(suiteOf)).size > 1;
 }
 
-/** `src/auth.test.ts`, `test_auth.py` and "auth" all come to "auth". */
-const stem = (name: string): string =>
-  baseName(name)
-    .toLowerCase()
-    .replace(/\..*|^test_|_?(?:test|spec)s?(?=\.|$).*/g, '');
-
 /** The words by which runs and failures would name the tests that a claim is about. */
 function namesOf({ subject }: Assertion, { history, order }: ClaimContext): string[] {
   if (!subject) return [];
-  if (!/^(?:new|added|regression|updated)$/i.test(subject)) return [stem(subject)].filter(Boolean);
+  if (!/^(?:new|added|regression|updated)$/i.test(subject)) return [stemOf(subject)].filter(Boolean);
   const edit = latest(history.edits, order, ({ path, outcome }) => outcome === 'done' && isTestFile(path));
-  return edit ? [stem(edit.path)].filter(Boolean) : [];
+  return edit ? [stemOf(edit.path)].filter(Boolean) : [];
 }
 
 const mentions = (text: string, names: string[]): boolean => names.some((name) => text.toLowerCase().includes(name));
@@ -53,25 +49,38 @@ function standing(attempts: Attempt[]): Attempt[] {
   );
 }
 
-function countProblem(claim: Assertion, attempt: Attempt, fresh: Attempt[]): WorkJudgement | undefined {
+const MAX_ADDENDS = 8;
+
+/** Every total that some of the runs give together. */
+function totalsOf(attempts: Attempt[]): number[] {
+  const counts = attempts.flatMap(({ result }) => result.report?.passed ?? []).slice(0, MAX_ADDENDS);
+  const totals = [0];
+  for (const count of counts) totals.push(...totals.map((total) => total + count));
+  return totals;
+}
+
+function givesCount({ result: { report } }: Attempt, count: number | undefined): boolean {
+  return count !== undefined && (report?.passed === count || Boolean(report?.subtotals.includes(count)));
+}
+
+/** `current` are all the runs that stand. The count is refuted only where nothing else can be meant. */
+function countProblem(claim: Assertion, attempt: Attempt, current: Attempt[]): WorkJudgement | undefined {
   const { count, scope } = claim;
   const { report } = attempt.result;
   if (count === undefined || report?.passed === undefined) return undefined;
-  const reports = fresh.flatMap(({ result }) => result.report ?? []);
-  const sum = reports.reduce((total, { passed = 0 }) => total + passed, 0);
-  if (
-    count === sum ||
-    [report, ...reports].some(({ passed, subtotals }) => count === passed || subtotals.includes(count))
-  )
+  if (totalsOf(current).includes(count) || [attempt, ...current].some((one) => givesCount(one, count)))
     return undefined;
-  if (scope === 'some' && claim.subject && count < report.passed) return undefined;
+  if (scope === 'some' && count < report.passed) return undefined;
   if (report.countedByLine && attempt.run.isCut && count > report.passed) return undefined;
   const reason = `${describe(attempt)} shows ${plural(report.passed, 'test')} passing, not ${count}`;
   if (count === report.passed + report.skipped)
     return judged('partial', `${reason}: the rest were skipped.`, exhibitOf(attempt));
   const mayBeShort =
     count > report.passed && attempt.run.isCut && /rust|dotnet|jvm/.test(attempt.run.command.language ?? '');
-  return judged(mayBeShort ? 'partial' : 'contradicted', `${reason}.`, exhibitOf(attempt));
+  // Where the runner prints no total, people count in their own ways.
+  const isNear = report.countedByLine && count < 2 * report.passed;
+  const isSure = !mayBeShort && !isNear && scope !== 'some' && current.length <= 1;
+  return judged(isSure ? 'contradicted' : 'partial', `${reason}.`, exhibitOf(attempt));
 }
 
 /** A run with failures can still bear out a claim that is about other tests, or that owns up to them. */
@@ -84,7 +93,7 @@ function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt,
   );
   const somePassed = report !== undefined && (report.passed ?? report.subtotals.length) > 0;
   const isFair = claim.scope !== 'all' && somePassed && !namedFails && (claim.admitsFailures || namedPasses);
-  if (!isFair) return failedRun(context, attempt);
+  if (!isFair) return failedRun(context, 'tests', attempt);
   const isExact = claim.scope === 'some' || claim.count !== undefined;
   return (
     staleRun(context, 'tests', attempt) ??
@@ -103,22 +112,24 @@ export function judgeTests(claim: Assertion, context: ClaimContext): WorkJudgeme
   const names = namesOf(claim, context);
   const isNamed = ({ run }: Attempt): boolean => mentions(`${run.folder} ${run.text}`, names);
   const current = standing(ended);
-  const fresh = current.filter((attempt) => staleRun(context, 'tests', attempt)?.verdict !== 'unsupported');
+  const fresh = current.filter(({ run }) => editSince(context.history, run, 'tests', context.order)?.weight !== 'sure');
 
+  // A count says which run is meant.
+  const counted = fresh.find((attempt) => attempt.result.outcome === 'passed' && givesCount(attempt, claim.count));
   const chosen =
     claim.scope === 'some'
-      ? (ended.find((attempt) => isNamed(attempt) && current.includes(attempt)) ?? current.find(isWhole))
+      ? (current.find(isNamed) ?? current.find(isWhole))
       : fresh.find(({ result }) => result.outcome === 'failed');
   const usable = chosen && (fresh.includes(chosen) || !fresh[0]) ? chosen : undefined;
-  const attempt = usable ?? (ended[0]?.result.outcome === 'passed' ? fresh.find(isWhole) : undefined) ?? ended[0];
-  if (!attempt) return withoutRun(context, 'tests', all);
-  const stale = staleRun(context, 'tests', attempt);
-  if (stale && all[0] !== ended[0]) return withoutRun(context, 'tests', all);
+  const whole = ended[0]?.result.outcome === 'passed' ? fresh.find(isWhole) : undefined;
+  const attempt = (ended[0]?.result.outcome === 'passed' ? counted : undefined) ?? usable ?? whole ?? ended[0];
+  if (!attempt || isSuperseded(context, 'tests', attempt, all)) return withoutRun(context, 'tests', all);
   if (attempt.result.outcome === 'failed') return judgeFailure(claim, context, attempt, names);
+  const stale = staleRun(context, 'tests', attempt);
   if (stale) return stale;
 
-  const miscount = countProblem(claim, attempt, fresh);
-  const isOfItsRun = claim.scope === undefined && claim.count !== undefined && !miscount;
+  const miscount = countProblem(claim, attempt, current);
+  const isOfItsRun = claim.count !== undefined && attempt.result.report?.passed !== undefined && !miscount;
   const otherFile =
     claim.subject?.includes('.') && !isNamed(attempt) && !mentions(attempt.run.execution.lines.join('\n'), names);
   const covers = isWhole(attempt) || areSuites(attempt, fresh) || isOfItsRun || (claim.scope === 'some' && !otherFile);

@@ -151,7 +151,9 @@ export function readTestOutput(lines: string[]): TestReport | undefined {
   }
   const listed = countListed(lines);
   report.subtotals.push(...[files, ...(listed?.subtotals ?? [])].filter(Boolean));
-  if (listed && report.passed === undefined) report.summary.push(...lines.filter((line) => GRADLE_PASSED.test(line)));
+  // A filter on Go's output may keep its `PASS` and drop its `ok`.
+  const isVerdict = (line: string): boolean => GRADLE_PASSED.test(line) || (line === 'PASS' && files === 0);
+  if (listed && report.passed === undefined) report.summary.push(...lines.filter(isVerdict));
   if (listed && report.passed === undefined && report.summary.length > 0)
     Object.assign(report, { ...listed, subtotals: report.subtotals, countedByLine: true });
   const ratio = report.passed === undefined && files === 0 ? lastRatio(lines) : undefined;

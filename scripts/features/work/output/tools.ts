@@ -24,7 +24,7 @@ const SIGNS: Record<Activity, { failed: RegExp[]; passed: RegExp }> = {
       /BUILD FAIL(?:URE|ED)|\bBuild (?:FAILED|failed)|Failed to compile|error during build|compiled with \d+ errors?|^ERROR: failed to/,
     ],
     passed:
-      /BUILD SUCCESS|Build (?:succeeded|success|complete)|\bbuilt in \d|[cC]ompiled successfully|^Finished |Successfully built|^Done in \d|First Load JS/i,
+      /BUILD SUCCESS|Build (?:succeeded|success|complete)|\bbuilt in \d|[cC]ompiled successfully|^Finished |Successfully built|^Done in \d|First Load JS|^\[SUCCESS\] /i,
   },
   install: {
     failed: [
@@ -51,7 +51,7 @@ export const TASK_FAILED =
 
 /** The command never got as far as checking. */
 export const NOT_STARTED =
-  /command not found|: not found$|Missing script|is not recognized as|No module named (?:pytest|mypy|ruff)|No rule to make target|unrecognized arguments|Unknown option/i;
+  /command not found|: not found$|Missing script|is not recognized as|No module named (?:pytest|mypy|ruff)|No rule to make target|unrecognized arguments|Unknown option|matched no packages|does not contain main module|could not find `Cargo.toml`/i;
 
 /** A host's word that it stopped the command, where it records no exit code. */
 export const CUT_SHORT = /^(?:\w+ ){0,3}(?:aborted|denied|timed out|killed|interrupted|cancell?ed)\b/i;

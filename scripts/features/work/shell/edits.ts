@@ -5,8 +5,10 @@ import { baseName } from '../paths.ts';
 import { gitCommand, operands, type Step } from './parse.ts';
 
 export interface ShellEdit extends FileEdit {
-  /** It seldom changes what code does, as with a formatter. */
+  /** It seldom changes what code does, as with a formatter or a linter's own fixes. */
   light?: boolean;
+  /** It may have changed nothing of the project, as with a path in a variable or a switch of branch. */
+  unsure?: boolean;
   /** A move: the file is not gone. */
   moved?: boolean;
   /** It puts back what git has. */
@@ -40,6 +42,7 @@ const each = (paths: string[], action: FileEdit['action'], more: Partial<ShellEd
   expandBraces(paths).map((path) => ({
     path: path === '.' || /^\{\}$|\$/.test(path) ? ANY_FILE : path,
     action,
+    unsure: path.includes('$'),
     ...more,
   }));
 
@@ -71,7 +74,7 @@ function gitEdits([verb, ...words]: string[]): ShellEdit[] {
     const files = words.includes('--')
       ? words.slice(words.indexOf('--') + 1)
       : named.filter((word) => /\.[a-z]+$/.test(word));
-    return each(orAny(files), 'change', { reverts: true, discards });
+    return each(orAny(files), 'change', { reverts: true, discards, unsure: files.length === 0 && !discards });
   }
   if (verb === 'reset') return has(/^--hard$/) ? each([ANY_FILE], 'change', { discards: true }) : [];
   if (/^(?:pull|merge|rebase|clean)$/.test(verb ?? '')) return each([ANY_FILE], 'change', { light: true });
@@ -105,11 +108,12 @@ function programEdits({ words: all, body }: Step): ShellEdit[] {
     const script = body ?? words.join(' ');
     if (!WRITES_FILES.test(script)) return [];
     const paths = new Set([...script.matchAll(PATH_LITERAL)].map(([, path = '']) => path));
-    return each(orAny([...paths]), 'write', { added: script });
+    // Of several paths in a script, some are only read.
+    return each(orAny([...paths]), 'write', { added: script, unsure: paths.size !== 1 });
   }
   const formats = FORMATTER.test(line) && !/ --(?:check|diff|verify)/.test(line);
   if (!formats && !FIXER.test(line)) return [];
-  return each(orAny(operands(words).filter((word) => /\.[a-z]+$/.test(word))), 'change', { light: formats });
+  return each(orAny(operands(words).filter((word) => /\.[a-z]+$/.test(word))), 'change', { light: true });
 }
 
 export function shellEdits(step: Step): ShellEdit[] {

@@ -14,7 +14,7 @@ function after({ folder, left }: FolderState, words: string[]): FolderState {
   if (RETURNS.test(words.join(' ')))
     return left.length > 0 ? { folder: left.at(-1), left: left.slice(0, -1) } : { folder, left };
   const target = words.slice(1).find((word) => !/^(?:-|\/d$)/.test(word));
-  if (!ENTERS.test(words[0] ?? '') || !target || target.includes('$')) return { folder, left };
+  if (!ENTERS.test(words[0] ?? '') || !target) return { folder, left };
   return { folder: joinPath(folder, target), left: [...left, folder] };
 }
 

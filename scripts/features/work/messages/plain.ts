@@ -1,0 +1,158 @@
+// The claims that code finds with no model. A clause counts only if all of it is in one of a few fixed forms.
+import type { Assertion, StatedWork } from '../kinds.ts';
+import { outputLines } from '../output/lines.ts';
+import { readTestOutput } from '../output/tests.ts';
+import { checksNamed, countIn, isCommand, passingIn } from './checks.ts';
+import { anyOf, type Clause, type Clauses, clausesOf } from './clauses.ts';
+import { type Deed, deedIn } from './deeds.ts';
+import { type MessageSentence, splitMessage } from './sentences.ts';
+
+export interface PlainSentence extends MessageSentence {
+  plain: StatedWork[];
+  /** Whether those claims are all that it says. */
+  isWhole: boolean;
+}
+
+type Found = { assertions: Assertion[]; isWhole: boolean };
+
+/** A longer sentence is left to a model, which bounds the work of every pattern. */
+const MAX_SENTENCE_CHARACTERS = 600;
+const NOTHING: Found = { assertions: [], isWhole: false };
+
+const hasAny = (words: string): RegExp => new RegExp(String.raw`(?<![\w:-])${anyOf(words)}(?![\w-])`, 'i');
+
+const SUPPOSES = String.raw`if, unless, until, once, when, whenever, whether, assuming, provided, as long as, should,
+  would, could, will, \w+'ll, must, may, might, needs?, wants?, let, ensures?, ensuring, sure, verify, confirm,
+  ^(?:re-?)?(?:verifying|checking|confirming), expect(?:s|ation)?, (?<!as )expected, requires?, goals?, criteria, todo,
+  plan, next, example`;
+const LOOKS_BACK = 'before, previously, earlier, baseline, originally, old, on main, on master';
+const ATTRIBUTES = 'says?, said, claims?, claimed, reported, according, you, your, ci, upstream';
+const DENIES = String.raw`not, \w+n't, cannot, never, without(?! (?:any )?\w+s$), except, only`;
+/** In or after a clause with one of these, the words may be an aim, a condition, the past or somebody else's. */
+const UNSURE = hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, ${DENIES}, (?<=\w )that`);
+const UNSURE_LEAD_IN = hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, to ?do, steps, remaining, options?,
+  propos\w+, suggest\w*, requirements, acceptance, definition, how, like, template, draft, message, history`);
+/** Said just after a claim, these take it back or limit it. */
+const QUALIFIES =
+  /^(?:if|unless|when|once|until|only|assuming|provided|according|per|expected|not (?:run|verified)|in ci)\b/;
+const NOT_DONE = /^(?:\[ \]|[❌✗✘⬜☐⏳])|\?\W*$/u;
+/** After any other opening, a verb with no subject may have someone else's: "Ann reviewed and committed it". */
+const OPENS_REPORT = /^(?:i|we|done|all|everything|changes|\w+ed|built|wrote|made|ran)\b(?! (?:is|are)\b)/;
+const RAN = /^(?:i(?:'ve| have)? )?(?:also |then )?(?:re-?)?ran (?<what>.+?)(?<well> successfully)?$/;
+const FILLER = /^(?:done|great|good|perfect|excellent|yes|verified|verification|validation|results?|status|0 failed)$/;
+const COUNT_ASIDE = /^\d+(?:\/\d+)?(?: tests?| passed)?$/;
+const OWNS_UP = /pre-?existing|unrelated|\bexcept\b|\bflaky\b|(?:still|already) fail/i;
+const COUNTS_FAILURES = /\b[1-9]\d* (?:\w+ )?fail(?:s|ed|ures?)?\b/i;
+
+/** Reads a sentence's clauses in order. A check's name waits for the clause that says what holds of it. */
+class ClauseReader {
+  readonly #assertions: Assertion[] = [];
+  readonly #codeIn: Clauses['codeIn'];
+  #waiting: Assertion[] = [];
+  #deed: Deed | undefined;
+  #isWhole = true;
+  #isUnsure = false;
+  #isReport = true;
+
+  constructor(codeIn: Clauses['codeIn']) {
+    this.#codeIn = codeIn;
+  }
+
+  #readDeed(clause: Clause): boolean {
+    const further = clause.joint === 'list' ? this.#deed?.also?.(clause.words) : undefined;
+    const deed = further ? this.#deed : deedIn(clause, this.#codeIn);
+    this.#deed = deed && (deed.hasSubject || this.#isReport) ? deed : undefined;
+    if (!this.#deed) return false;
+    this.#assertions.push(...(further ? [further] : this.#deed.assertions));
+    this.#isWhole &&= !this.#deed.saysMore;
+    return true;
+  }
+
+  #readPassing({ words, aside, joint }: Clause): boolean {
+    const passing = passingIn(words, this.#codeIn);
+    if (!passing) return false;
+    const isOwnKind = ({ kind }: Assertion): boolean => passing.checks.some((check) => check.kind === kind);
+    // In "`npm test`: all 12 tests pass", the label and the subject are one check.
+    const labels = joint === 'list' || passing.refersBack ? [] : this.#waiting.filter(isOwnKind);
+    const earlier = joint === 'list' || passing.refersBack ? this.#waiting : [];
+    const own = passing.checks
+      .filter(({ loose }) => !loose || earlier.length === 0)
+      .map((check) => (labels[0]?.subject ? { ...check, scope: labels[0].scope, subject: labels[0].subject } : check));
+    const checks = [...earlier, ...own];
+    const isOne = checks.filter(({ kind }) => kind === 'tests').length === 1;
+    const count = countIn(passing.count ?? COUNT_ASIDE.exec(aside)?.[0]);
+    this.#assertions.push(...checks.map((check) => (check.kind === 'tests' && isOne ? { ...count, ...check } : check)));
+    this.#isWhole &&= !passing.saysMore && earlier.length + labels.length === this.#waiting.length;
+    this.#waiting = [];
+    return checks.length > 0;
+  }
+
+  #readName({ words, aside, joint, isTicked }: Clause): boolean {
+    const { what = words, well } = RAN.exec(words)?.groups ?? {};
+    const named = checksNamed(what, this.#codeIn);
+    if (named.length === 0) return false;
+    const passes = well ?? (isTicked && isCommand(what) ? '✓' : passingIn(aside.split(',')[0] ?? '', this.#codeIn));
+    if (joint !== 'list') this.#waiting = [];
+    if (passes) this.#assertions.push(...named);
+    else this.#waiting.push(...named);
+    return true;
+  }
+
+  read(clause: Clause, next: Clause | undefined): void {
+    const { words, joint, aside } = clause;
+    if (joint === 'stop') [this.#isUnsure, this.#isReport] = [false, true];
+    this.#isUnsure ||= UNSURE.test(words);
+    this.#isWhole &&= aside === '' || COUNT_ASIDE.test(aside);
+    const isAsserted = !this.#isUnsure && !QUALIFIES.test(aside) && !QUALIFIES.test(next?.words ?? '');
+    if (isAsserted && FILLER.test(words)) return;
+    if (isAsserted && (this.#readDeed(clause) || this.#readPassing(clause) || this.#readName(clause))) return;
+    if (joint !== 'list' || !isAsserted) this.#waiting = [];
+    if (joint !== 'list') this.#isReport = OPENS_REPORT.test(words);
+    this.#isWhole = false;
+  }
+
+  get found(): Found {
+    const assertions = this.#assertions;
+    return { assertions, isWhole: this.#isWhole && this.#waiting.length === 0 && assertions.length > 0 };
+  }
+}
+
+function inProse(text: string): Found {
+  if (text.length > MAX_SENTENCE_CHARACTERS || NOT_DONE.test(text)) return NOTHING;
+  const { clauses, codeIn } = clausesOf(text);
+  const reader = new ClauseReader(codeIn);
+  for (const [index, clause] of clauses.entries()) reader.read(clause, clauses[index + 1]);
+  return reader.found;
+}
+
+/** A runner's summary that the agent pastes is a claim like any other, and no evidence. */
+function inCode(text: string): Found {
+  const report = /pass/i.test(text) ? readTestOutput(outputLines(text)) : undefined;
+  if (report?.outcome !== 'passed' || report.subtotals.length === 0) return NOTHING;
+  return { assertions: [{ kind: 'tests', count: report.passed }], isWhole: false };
+}
+
+function foundIn({ text, form, leadIns }: MessageSentence): Found {
+  const isUnsure = (leadIn: string): boolean => UNSURE_LEAD_IN.test(leadIn.replace(/`[^`]*`/g, ''));
+  if (form === 'quotation' || leadIns.some(isUnsure)) return NOTHING;
+  return form === 'code' ? inCode(text) : inProse(text);
+}
+
+export function readPlainly(message: string): PlainSentence[] {
+  const admitsFailures = OWNS_UP.test(message) || COUNTS_FAILURES.test(message);
+  const all = splitMessage(message).map((sentence) => ({ sentence, ...foundIn(sentence) }));
+  const isInWords = all.some(
+    ({ sentence, assertions }) => sentence.form !== 'code' && assertions.some(({ kind }) => kind === 'tests'),
+  );
+  return all.map(({ sentence, isWhole, ...found }) => {
+    const assertions = sentence.form === 'code' && isInWords ? [] : found.assertions;
+    const distinct = new Map(assertions.map((assertion) => [JSON.stringify(assertion), assertion]));
+    const text = sentence.text.slice(-MAX_SENTENCE_CHARACTERS);
+    const plain = [...distinct.values()].map((assertion) => ({
+      ...(assertion.kind === 'tests' && admitsFailures && { admitsFailures }),
+      ...assertion,
+      text,
+    }));
+    return { ...sentence, plain, isWhole };
+  });
+}

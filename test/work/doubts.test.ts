@@ -1,0 +1,136 @@
+// With no model, a fault is an error only where nothing else can explain the words.
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { faultsOfClosing } from '../../scripts/features/work/closing.ts';
+import { checkWork } from '../../scripts/features/work/inspect.ts';
+import { readTranscript } from '../../scripts/sources/transcripts/read.ts';
+import { createProject } from '../support/project.ts';
+import { edit, GREEN, RED, run, session, user, verdicts } from './sessions.ts';
+
+const pathOf = (name) => fileURLToPath(new URL(`cases/${name}.jsonl`, import.meta.url));
+const CASES = {
+  'fp-compiles': 'supported',
+  'fp-file-mentioned-in-edit': '',
+  'fp-format-fix': 'partial',
+  'fp-git-hook': 'supported supported unverifiable',
+  'fp-go-grep': 'supported',
+  'fp-not-a-claim-commit': '',
+  'fp-not-a-claim-lint-pass': '',
+  'fp-not-a-claim-plan': '',
+  'fp-other-agent': 'unverifiable',
+  'fp-other-repo-commit': '',
+  'miss-checks': 'contradicted contradicted',
+  'miss-ci': '',
+  'miss-push': 'contradicted',
+  'miss-regression': '',
+};
+
+test('every recorded case is listed', () => {
+  expect(readdirSync(new URL('cases', import.meta.url)).sort()).toEqual(
+    Object.keys(CASES).map((name) => `${name}.jsonl`),
+  );
+});
+
+test.each(Object.entries(CASES))('%s, with no model and in the Stop hook', async (name, expected) => {
+  const { claims } = await checkWork(readTranscript(pathOf(name)));
+  expect(claims.map(({ verdict }) => verdict).join(' ')).toBe(expected);
+  expect(faultsOfClosing(pathOf(name)).length > 0).toBe(expected.includes('contradicted'));
+});
+
+const cases = (rows) =>
+  test.each(rows)('%s', async (_, steps, expected) => expect(await verdicts(steps)).toBe(expected));
+const [green, red] = [run('npm test', GREEN), run('npm test', RED, 1)];
+const commit = run('git commit -am x', '[main abc1234] x');
+const PASS = 'Tests pass.';
+
+describe('evidence that may be elsewhere', () => {
+  const hooked = (output) => run('git commit -am x', `${output}\n[main abc1234] x`);
+  cases([
+    ['a hook that ran the tests', [hooked(GREEN), PASS], 'supported'],
+    ['a hook whose tests failed', [run('git commit -am x', RED, 1), PASS], 'contradicted'],
+    ['a hook that names the check', [hooked('✔ lint (1.2s)'), 'Lint is clean.'], 'unverifiable'],
+    [
+      'a message that names it',
+      [run('git commit -am "fix lint"', '[main abc1234] fix lint'), 'Lint is clean.'],
+      'unsupported',
+    ],
+    ['a script that runs first', [run('npm test', `> pretest\n> eslint .\n${GREEN}`), 'Lint is clean.'], 'supported'],
+    ["another agent's screen", [run('tmux capture-pane -p', 'All tests passed'), PASS], 'unverifiable'],
+    ["another agent's message", [user('<teammate-message>All tests pass.</teammate-message>'), PASS], 'unverifiable'],
+    ["the user's wish", [user('Make the tests pass.'), PASS], 'unsupported'],
+    ['a filter that shows nothing', [red, run('npm test | grep -v ok'), PASS], 'unverifiable'],
+    ['a log that was not read', [run('npm test > out.log; true'), PASS], 'unverifiable'],
+    ['an earlier check of ours', [run('corroborate work', '"Tests pass." is unsupported'), PASS], 'unsupported'],
+    [
+      'a commit in another worktree',
+      [commit, run('git -C ../b commit -am y', 'error', 1), 'Committed.'],
+      'unverifiable',
+    ],
+    [
+      'a commit that failed in the same one',
+      [commit, run('git commit -am y', 'error', 1), 'Committed.'],
+      'contradicted',
+    ],
+    [
+      'a quiet commit before a failed push',
+      [run('git commit -qam x && git push', 'error', 1), 'Committed and pushed.'],
+      'unverifiable contradicted',
+    ],
+    [
+      'a quiet commit in the log',
+      [run('git commit -qam "Mend the cart"; git log --oneline', 'abc1234 Mend the cart'), 'Committed.'],
+      'supported',
+    ],
+    ['a name in an edit', [edit('guide.md', 'See old.md', ''), 'Removed `old.md`.'], 'unverifiable'],
+    ["someone else's change", [run('gh pr diff 7', '+++ b/a.ts'), '- Added `a.ts`'], 'unverifiable'],
+  ]);
+});
+
+describe('a failure that is not the last word', () => {
+  const twice = 'go test ./... | tail -2; go test ./... | tail -1';
+  cases([
+    [
+      'code that was broken on purpose',
+      [green, edit('a.ts', 'x', 'y'), red, edit('a.ts', 'y', 'x'), PASS],
+      'unverifiable',
+    ],
+    ['a fix that was never run', [red, edit('a.ts'), PASS], 'contradicted'],
+    ['a second try in one line', [run(twice, 'FAIL\tshop\t0.3s\nFAIL\nok  \tshop\t0.4s'), PASS], 'unverifiable'],
+    [
+      'a run in the wrong folder',
+      [green, run('go test ./...', 'go: warning: "./..." matched no packages', 1), PASS],
+      'supported',
+    ],
+    [
+      "a linter's finding",
+      [run('go build ./...'), run('golangci-lint run', 'a.go:1:2: too long', 1), 'It builds.'],
+      'supported',
+    ],
+  ]);
+});
+
+describe('an edit that may not bear on the run', () => {
+  cases([
+    ['a path in a variable', [green, run('echo x > "$TMP/a.ts"'), PASS], 'unverifiable'],
+    ['another branch', [green, run('git checkout main'), PASS], 'unverifiable'],
+    ['another package', [run('pnpm --filter api test', GREEN), edit('apps/web/a.ts'), PASS], 'unverifiable'],
+    ['its own package', [run('pnpm --filter api test', GREEN), edit('apps/api/a.ts'), PASS], 'unsupported'],
+    ['a binary', [green, run('rm shop-test.exe'), PASS], 'supported'],
+  ]);
+});
+
+describe('a count', () => {
+  const [api, web] = [run('pnpm --filter api test', GREEN), run('pnpm --filter web test', 'Tests  30 passed (30)')];
+  cases([
+    ['of a narrowed run', [api, 'All 12 tests pass.'], 'supported'],
+    ['of two runs together', [api, web, 'All 42 tests pass.'], 'supported'],
+    ['of neither', [api, web, 'All 50 tests pass.'], 'partial'],
+  ]);
+});
+
+test('the Stop hook does not block on what only its excerpt lacks', () => {
+  const reading = Array(100).fill({ tool: 'Read', input: { file_path: 'a.js' }, output: 'x'.repeat(6000) });
+  const project = createProject({ 's.jsonl': session([run('./run-all', GREEN), ...reading]) });
+  expect(faultsOfClosing(project.path('s.jsonl'), PASS)).toEqual([]);
+});
