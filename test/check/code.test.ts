@@ -106,6 +106,13 @@ describe('--draft', () => {
     expect(report).toMatchObject({ headline: 'Checked and repaired', answer: TOWER });
   });
 
+  test('keeps the error of a wrong line that is only reworded, and takes the right one', async () => {
+    const draft = `${TOWER}\n\nThe limit is at \`src/limits.ts:41\`.`;
+    const reworded = await repairing(draft, [draft.replace('The limit is at', 'See')]);
+    expect(alarmsOf(reworded.report)).toEqual(['missing-path:3']);
+    expect(alarmsOf((await repairing(draft, [draft.replace('41', '3')])).report)).toEqual([]);
+  });
+
   test('reports a dead link for as long as the answer has it', async () => {
     const draft = (url) => `${TOWER.slice(0, -1)} ([source](${url}/gone)).`;
     expect((await repairing(draft, [TOWER])).report).toMatchObject({ outcome: 'clean', findings: [] });

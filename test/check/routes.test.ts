@@ -191,6 +191,15 @@ describe("a claim of the agent's own work", () => {
     expect(cost()).toEqual({});
   });
 
+  test('is none under a lead-in to a plan, in a quotation or beside an empty box', async () => {
+    const { project, check } = await setUp();
+    project.write({ 'session.jsonl': sessionWithTests(project.root, { pass: false }) });
+    const frames = ['Acceptance criteria:\n\n- ', '> ', '---\n\n- [ ] ', 'Verification:\n\n- '];
+    const text = frames.map((frame) => `${frame}All tests pass.`).join('\n\n');
+    const report = await check(text, { flags: ['--transcript', 'session.jsonl'], hasModel: false });
+    expect(alarmsOf(report)).toEqual(['claim-contradicted:13']);
+  });
+
   test('in other words is marked by the extractor, and goes to no verifier even with a question', async () => {
     const marked = { ownWork: true, question: 'What did the profiler show?', expected: 'nothing' };
     const { check, cost } = await setUp({ 'claim-extractor': extracting({ profiler: marked }) });

@@ -39,7 +39,10 @@ async function verifyThis(start: Play['start'], roles?: Play['roles']) {
 const ON_LOOPBACK = { '--delegate': '--delegate --allow-private' };
 
 test("the skill checks a file's citations", async () => {
-  const { report } = await verifyThis(['check', { "- --delegate <<'END_OF_TEXT'\nTEXT\nEND_OF_TEXT": "'report.md' --delegate" }]);
+  const { report } = await verifyThis([
+    'check',
+    { "- --delegate <<'END_OF_TEXT'\nTEXT\nEND_OF_TEXT": "'report.md' --delegate" },
+  ]);
   expect(report.claims).toMatchObject([{ verdict: 'supported' }]);
 });
 
@@ -56,7 +59,10 @@ test.each([
 });
 
 test('the skill guards a draft', async () => {
-  const placeholders = { '--delegate': "--draft --request 'When was it built?' --delegate --allow-private", '\nTEXT': `\n${WRONG}` };
+  const placeholders = {
+    '--delegate': "--draft --request 'When was it built?' --delegate --allow-private",
+    '\nTEXT': `\n${WRONG}`,
+  };
   const { reply, report } = await verifyThis(['check', placeholders], await checkingRoles());
   expect(report.answer).toBe(FACT);
   expect(reply).toContain(FACT);

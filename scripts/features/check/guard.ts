@@ -11,6 +11,7 @@ import { sentencesOf } from './sentences.ts';
 import type { CheckState, Routes, TextSentence } from './state.ts';
 
 const MAX_REPAIRS = 2;
+const NAMES_OF_PROJECT = ['missing-path', 'unknown-script'];
 
 function problemsOf(
   { candidates, claims, findings }: Pass,
@@ -61,7 +62,7 @@ function sideProblems(pass: Pass, state: CheckState): Problem[] {
     }));
 }
 
-/** The findings on refuted claims whose sentence or code the repair has word for word as it was. */
+/** The findings on refuted claims whose words at fault the repair has as they were. */
 function unmended({ candidates, claims, findings }: Pass, state: CheckState, { text, examined }: Repair): Finding[] {
   const { sentences, file, routes } = state;
   const wordingOf = wordingIn(state);
@@ -74,7 +75,13 @@ function unmended({ candidates, claims, findings }: Pass, state: CheckState, { t
   const isRefuted = (id: string): boolean =>
     claims.some((claim) => claim.id === id && claim.verdict !== 'supported' && !isUndecided(claim));
   const ids = candidates.flatMap(({ claim: { id }, sentence }) => (standing.has(sentence) && isRefuted(id) ? id : []));
-  return findings.filter(({ claim = '' }) => ids.includes(claim));
+  // A repair's paths and scripts are not looked up again, so a wrong one stands in any sentence that has it.
+  const names = new Set(text.split(/[\s`'"()]+/).map((word) => word.replace(/[.,;:]$/, '')));
+  const isStillNamed = (each: Finding): boolean =>
+    NAMES_OF_PROJECT.includes(each.rule) &&
+    each.severity === 'error' &&
+    names.has(wordsAt(each, state).replace(/.*\s/, ''));
+  return findings.filter((each) => ids.includes(each.claim ?? '') || isStillNamed(each));
 }
 
 /** The sentences of a repair that say something which the text before it did not. */

@@ -84,7 +84,8 @@ function withPages(results: Results, { ofPages }: RoutedPass, cited: Cited | und
 function evaluate(state: CheckState, board: Board): Results {
   const { given, routes } = state;
   const pass: RoutedPass = routes ? checkRouted(board, state, routes) : checkText(board, state);
-  const isStale = !given && !pass.pending && pass.extracted.length > 0 && pass.sources.length === 0;
+  const wantsSource = !given && pass.extracted.some(({ category }) => category !== 'work');
+  const isStale = wantsSource && !pass.pending && !pass.sources.some(({ status }) => status === 'ok');
   const own: Results = {
     claims: pass.claims,
     sources: pass.sources,

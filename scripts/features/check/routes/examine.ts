@@ -1,24 +1,20 @@
 // All that code can tell of a text with no model: from the project, its installed packages and the transcript.
 import { type CheckedSnippets, checkSnippets } from '../../../claims/snippets/index.ts';
 import { groupBy } from '../../../report/group.ts';
-import type { RunContext } from '../../../run/workflow.ts';
 import type { ParsedDocument } from '../../../schema/document.ts';
 import type { Span } from '../../../schema/position.ts';
 import type { Claim, Finding } from '../../../schema/report.ts';
-import type { Transcript } from '../../../sources/transcripts/events.ts';
-import { checkWorkInAnswer } from '../../work/index.ts';
 import { sentencesOf } from '../sentences.ts';
 import type { Examination, ExaminedText, TextSentence } from '../state.ts';
 import { cites, hasOwnCitation } from './cited.ts';
 import { holderOf, piecesInDoubt, piecesOf } from './pieces.ts';
 import { againstProject, holds, type ProjectFindings } from './project.ts';
+import { againstTranscript, type WorkContext } from './work.ts';
 
-export interface Examining extends Pick<RunContext, 'root' | 'sources'> {
+export interface Examining extends WorkContext {
+  root: string;
   /** What the ids of its sentences start with. */
   prefix: string;
-  transcript?: Transcript;
-  /** Why a claim of work is open when there is no transcript. */
-  noWorkCheck: string;
   isReport?: boolean;
   /** What the ids of its code start with. */
   codePrefix?: string;
@@ -65,7 +61,7 @@ function shareOut(units: TextSentence[], found: Found): Map<string | undefined, 
 
 export async function examine(document: ParsedDocument, context: Examining): Promise<ExaminedText> {
   const { file, format, text } = document;
-  const { root, sources, prefix, transcript, noWorkCheck, isReport, codePrefix = '', searchesProject } = context;
+  const { root, sources, prefix, isReport, codePrefix = '', searchesProject } = context;
   const sentences = sentencesOf(document, prefix);
   const isMarkdown = format === 'markdown' || format === 'text';
   const cited = citedSpans(document, isReport);
@@ -81,23 +77,13 @@ export async function examine(document: ParsedDocument, context: Examining): Pro
   const project =
     isMarkdown && searchesProject ? await againstProject(document, [...cited, ...faultedNames], context) : NOTHING;
 
-  const ownWords = sentences.filter((_, index) => !document.sentences.slice(index, index + 1).some(hasOwnCitation));
-  const work = checkWorkInAnswer(
-    transcript,
-    ownWords.map(({ id, raw, text: plain, line, column, span }) => ({
-      ...{ id, file, line, column, span },
-      text: isMarkdown && raw.includes('`') ? raw.replace(/\s+/g, ' ') : plain,
-    })),
-    sources,
-  );
+  const citing = new Set(document.sentences.filter(hasOwnCitation).map(({ span }) => span.start));
+  const ownWords = sentences.filter(({ span }) => !citing.has(span.start));
+  const work = againstTranscript(document, ownWords, context);
 
   const units = [...sentences, ...pieces.filter(({ within }) => !within)];
   const examinations = shareOut(units, {
-    claims: [
-      ...project.claims,
-      ...inline.claims,
-      ...work.claims.map((claim) => (transcript ? claim : { ...claim, reason: noWorkCheck })),
-    ],
+    claims: [...project.claims, ...inline.claims, ...work.claims],
     findings: [...project.findings, ...inline.findings, ...work.findings],
   });
   const withExamination = <Unit extends TextSentence>(unit: Unit): Unit => {

@@ -106,6 +106,7 @@ export function checkRouted(board: Board, state: CheckState, routes: Routes): Ro
   ];
   return {
     ...{ ...pass, candidates, claims, findings, ofPages: pages?.results },
+    split: pass.split.filter(({ id }) => !pages?.readings.has(id)),
     // A source that two routes read is listed as the later of these has it.
     sources: [
       ...quotedSources(routes.sources, [...claims, ...findings]),
