@@ -26,18 +26,18 @@ const LINE_REFERENCE = /(?::|#L)\d/;
 export const holds = (outer: Span, inner: Span | undefined): boolean =>
   inner !== undefined && outer.start <= inner.start && inner.start < outer.end;
 
-/** A place in one of the project's files cannot be proposed, and a text that proposes a script names it twice. */
-function isCertain({ rule, span }: Finding, text: string): boolean {
+/** A line of one of the project's files cannot be proposed, and an answer that proposes a script names it twice. */
+function isCertain({ rule, span }: Finding, text: string, isReport = false): boolean {
   const words = text.slice(span?.start, span?.end);
-  if (rule === 'unknown-script') return text.split(words.replace(/.*\s/, '')).length === 2;
-  return rule === 'missing-heading' || (rule === 'missing-path' && LINE_REFERENCE.test(words));
+  if (rule === 'unknown-script') return !isReport && text.split(words.replace(/.*\s/, '')).length === 2;
+  return rule === 'missing-path' && LINE_REFERENCE.test(words);
 }
 
 /** `taken` are the words that another route answers for. */
 export async function againstProject(
   document: ParsedDocument,
   taken: Span[],
-  context: Pick<RunContext, 'root' | 'sources'>,
+  context: Pick<RunContext, 'root' | 'sources'> & { isReport?: boolean },
 ): Promise<ProjectFindings> {
   const { claims, findings, candidates, sources } = await checkAgainstCode(document, context);
   const isOurs = ({ span }: Claim | Finding): boolean => !taken.some((other) => holds(other, span));
@@ -45,7 +45,7 @@ export async function againstProject(
     const refuted = claims.find(({ id }) => id === finding.claim);
     return refuted && finding.severity === 'error' && isOurs(finding) ? [{ refuted, finding, isShown: true }] : [];
   });
-  const certain = faults.filter(({ finding }) => isCertain(finding, document.text));
+  const certain = faults.filter(({ finding }) => isCertain(finding, document.text, context.isReport));
   const doubts = [
     ...faults.filter((fault) => !certain.includes(fault)),
     // An answer's code is often a fragment, which need not parse.
