@@ -22,7 +22,7 @@ const shop = {
   Makefile: 'deploy:\n\techo\n',
 };
 
-test('what only looks like a path or a name of the project is left alone', async () => {
+test('what only looks like a path or a name of the project is no error', async () => {
   const readme = [
     'Use `10.0.0.0/24`, `*.ts`, `~/.app/state.json`, `application/json` or `path/to/file`.',
     'Never create `NOTES.md`. Create `src/routes.js`. Then open `src/routes.js`. The bundle is `dist/shop.js`.',
@@ -32,23 +32,22 @@ test('what only looks like a path or a name of the project is left alone', async
   const report = await docs(
     createProject({ ...shop, 'README.md': readme.join('\n\n'), 'CHANGELOG.md': 'Call `addProduct()`.' }),
   );
-  expect(report.findings).toEqual([]);
+  expect(report.findings.map(({ line, severity }) => `${line} ${severity}`)).toEqual(['3 warning', '5 warning']);
 });
 
-test('each kind of statement is supported when true and an error when false', async () => {
+test('each kind of statement is supported when true, and when false an error or a warning', async () => {
   const rows = [
     ['missing-path', 'See `src/cart.js:2`.', 'See `src/cart.js:90`.'],
     ['missing-path', 'See [it](src/cli.js).', 'See [it](src/basket.js).'],
     ['missing-heading', 'See [it](#shop).', 'See [it](#store).'],
-    ['unknown-name', 'Call `addItem()`.', 'Call `addItems()`.'],
+    ['unknown-name', 'Call `addItem()`.', 'Call `addItems()`.', 'warning'],
     ['wrong-signature', '- `addItem(cart, retries)`', '- `addItem(cart, retries, force)`'],
-    ['wrong-default', '`retries` defaults to 3.', '`retries` defaults to 5.'],
-    ['wrong-default', 'The default timeout is 30 seconds.', 'The default timeout is 60 seconds.'],
+    ['wrong-default', '`retries` defaults to 3.', '`retries` defaults to 5.', 'warning'],
+    ['wrong-default', 'The default timeout is 30 seconds.', 'The default timeout is 60 seconds.', 'warning'],
     ['unknown-script', 'Run `npm run build`.', 'Run `npm run compile`.'],
-    ['unknown-script', 'Run `make deploy`.', 'Run `make ship`.'],
-    ['unknown-flag', 'Run `shop --dry-run`.', 'Run `shop --pretend`.'],
-    ['unknown-variable', 'Set the variable `SHOP_TOKEN`.', 'Set the variable `SHOP_SECRET`.'],
-    ['wrong-version', 'It requires Node 20 or later.', 'It requires Node 18 or later.'],
+    ['unknown-script', 'Run `make deploy`.', 'Run `make deploy && make ship`.'],
+    ['unknown-variable', 'Set the variable `SHOP_TOKEN`.', 'Set the variable `SHOP_SECRET`.', 'warning'],
+    ['wrong-version', 'It requires Node 20 or later.', 'It requires Node 18 or later.', 'warning'],
     ['wrong-count', '`src` has 2 files.', '`src` has 7 files.'],
     ['unknown-name', fence('js', "import { addItem } from 'shop';"), "```js\nimport { roundPrice } from 'shop';\n```"],
   ];
@@ -58,9 +57,10 @@ test('each kind of statement is supported when true and an error when false', as
   expect(right).toMatchObject({ exitCode: 0, findings: [], details: { grade: 'A' } });
   expect(right.summary.supported).toBeGreaterThanOrEqual(rows.length);
   const wrong = await docs(project, 'wrong.md', '--min-grade', 'C', '--root', '.');
-  expect(wrong.findings.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual(
-    ['low-grade', ...rows.map(([rule]) => rule)].map((rule) => `${rule} error`),
-  );
+  expect(wrong.findings.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual([
+    'low-grade error',
+    ...rows.map(([rule, , , severity = 'error']) => `${rule} ${severity}`),
+  ]);
   project.write({ 'report.json': JSON.stringify(wrong) });
   expect((await project.run(['validate', 'report.json'])).exitCode).toBe(0);
 });
@@ -107,7 +107,7 @@ test('a rename in git is outdated, names its successor, and is fixed', async () 
   expect(faults(await docs(project, '--uncommitted'))).toEqual(['1 unknown-name', '1 missing-path']);
   project.git('commit', '-am', 'Rename');
   const report = await docs(project);
-  expect(report.claims.map(({ verdict }) => verdict)).toEqual(['outdated', 'outdated', 'contradicted', 'contradicted']);
+  expect(report.claims.map(({ verdict }) => verdict)).toEqual(['outdated', 'outdated', 'unverifiable', 'unverifiable']);
   expect(report.findings[0].message).toContain(
     `\`putProduct\` in commit ${project.git('rev-parse', '--short', 'HEAD')}`,
   );

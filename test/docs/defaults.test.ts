@@ -68,7 +68,6 @@ const ROWS = [
   ['a.js', "k = opts['rate'] != undefined ? opts['rate'] : 20;", '- `rate`: per `rows`. (default: VALUE)', '20', '30'],
   ['a.js', "l = opts.ending ?? 'log';", '`ending` defaults to `VALUE`.', '.log', '.txt'],
   ['a.js', 'm = opts.age ?? 20;', fence('js', 'open({\n  age: 1, /** (default is VALUE) */\n});'), '20', '30'],
-  ['b.ts', 'interface O {\n  /**\n  @default 20\n  */\n  width?: number;\n}', '`width` defaults to VALUE.', '20', '30'],
   ['c.py', 'def f(size=None):\n    if size is None:\n        size = 20\n', '`size` defaults to VALUE.', '20', '30'],
   [
     'd.go',
@@ -88,7 +87,7 @@ test('a default is found however the code gives it and the docs lay it out', asy
   }
   const { findings } = await docs(createProject(files));
   expect(findings.map(({ file, rule, severity }) => `${file} ${rule} ${severity}`).sort()).toEqual(
-    ROWS.map((_, index) => `wrong/${index}.md wrong-default error`).sort(),
+    ROWS.map((_, index) => `wrong/${index}.md wrong-default warning`).sort(),
   );
 });
 

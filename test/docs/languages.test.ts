@@ -26,9 +26,9 @@ function roundPrice() {}`,
       ['currency', 'currencyCode', 'currencyCode'],
       [', 2).total', ').checkOut', "'tea'", 'checkOut'],
       ['cart.total', 'cart.refund', 'refund'],
-      ['Node 20', 'Node 18', '18'],
-      ['to 3', 'to 4', '4'],
-      ['30 seconds', '3 minutes', '3 minutes'],
+      ['Node 20', 'Node 18', '18 (warning)'],
+      ['to 3', 'to 4', '4 (warning)'],
+      ['30 seconds', '3 minutes', '3 minutes (warning)'],
     ],
   },
   javascript: {
@@ -47,7 +47,7 @@ exports.Cart = Cart;`,
       ['{ Cart }', '{ Cart, Basket }', 'Basket'],
       ['shop.openCart(1)', 'shop.launch(1)', 'launch'],
       ['.total', '.sum', 'sum'],
-      ['`3`', '`5`', '5'],
+      ['`3`', '`5`', '5 (warning)'],
     ],
   },
   python: {
@@ -70,7 +70,7 @@ def round_price(): pass`,
       ['shop.cart', 'shop.prices', 'shop.prices'],
       ['retries=2', 'attempts=2', 'attempts'],
       ['total()', 'checkout()', 'checkout'],
-      ['3.10', '3.8', '3.8'],
+      ['3.10', '3.8', '3.8 (warning)'],
       ['httpx', 'requests', 'requests (warning)'],
       ['count=1', 'count=2', '2'],
     ],
@@ -94,8 +94,8 @@ func (c *Cart) Total() int { return 0 }`,
       ['Open("me")', 'Open("me", true)', 'true'],
       ['cart.Total', 'cart.Sum', 'Sum'],
       ['c.Total', 'c.Close', 'Close'],
-      ['1.22', '1.19', '1.19'],
-      ['30 seconds', '10 seconds', '10 seconds'],
+      ['1.22', '1.19', '1.19 (warning)'],
+      ['30 seconds', '10 seconds', '10 seconds (warning)'],
     ],
   },
   rust: {
@@ -119,7 +119,7 @@ fn round_price() {}`,
       ['{Cart}', '{Cart, round_price}', 'round_price'],
       ['"tea", 2', '"tea"', '"tea"'],
       ['.total', '.sum_up', 'sum_up'],
-      ['1.70', '1.56', '1.56'],
+      ['1.70', '1.56', '1.56 (warning)'],
       ['is 50', 'is 20', '20'],
     ],
   },
@@ -144,9 +144,9 @@ public class Cart {
       ['shop.Cart;', 'shop.Cart;\nimport org.shop.Basket;', 'Basket'],
       ['"me"', '"me", 7', '7'],
       ['addItem("milk"', 'removeAll("milk"', 'removeAll'],
-      ['17', '11', '11'],
-      ['to 3', 'to 5', '5'],
-      ['#names', '#labels', 'labels'],
+      ['17', '11', '11 (warning)'],
+      ['to 3', 'to 5', '5 (warning)'],
+      ['#names', '#labels', 'labels (warning)'],
     ],
   },
 };
@@ -167,15 +167,15 @@ describe.each(Object.entries(PROJECTS))('%s', (label, { files, example, prose, f
     const code = files[source].replace(new RegExp(`${old}(?=\\(| = )`, 'g'), next);
     const changes = { [source]: code, 'CHANGELOG.md': `Added \`${old}()\`.`, 'README.md': readme };
     const plain = createProject({ ...files, ...changes });
-    expect(new Set(flagged(plain, await docs(plain)))).toEqual(new Set([old]));
+    const found = flagged(plain, await docs(plain));
+    expect(new Set(found.filter((words) => words !== `${old} (warning)`))).toEqual(new Set([old]));
 
     const project = createRepository({ ...files, 'README.md': readme });
     project.write(changes);
     const hash = commit(project);
     const { claims } = await docs(project);
-    const reasons = claims
-      .filter(({ verdict }) => verdict !== 'supported')
-      .map((own) => `${own.verdict}: ${own.reason}`);
-    expect(new Set(reasons)).toEqual(new Set([`outdated: \`${old}\` was renamed to \`${next}\` in commit ${hash}.`]));
+    const reasons = claims.filter(({ verdict }) => verdict !== 'supported').map(({ reason }) => reason);
+    expect(claims.map(({ verdict }) => verdict)).toContain('outdated');
+    expect(new Set(reasons)).toEqual(new Set([`\`${old}\` was renamed to \`${next}\` in commit ${hash}.`]));
   });
 });

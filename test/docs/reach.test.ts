@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createProject } from '../support/project.ts';
-import { docs, fence, flagged } from './support.ts';
+import { faulted, fence } from './support.ts';
 
 const script = {
   'package.json': '{ "name": "shop", "main": "index.js" }',
@@ -16,11 +16,11 @@ test.each([
     'a listing of signatures',
     script,
     fence('ts', 'open(): void\npay(sum: number)\nempty(): void\nrefund(): void'),
-    'refund',
+    'refund (warning)',
   ],
-  ['a heading with a result', script, '### cart.refund(sum) -> Promise', 'refund'],
-  ['a heading that is a name', script, '## addItem\n\n## grandTotal\n\n## netWeight', 'netWeight'],
-  ["a section on a database's migrations", script, '## Running migrations\n\nCall `addItems()`.', 'addItems'],
+  ['a heading with a result', script, '### cart.refund(sum) -> Promise', 'refund (warning)'],
+  ['a heading that is a name', script, '## addItem\n\n## grandTotal\n\n## netWeight', 'netWeight (warning)'],
+  ["a section on a database's migrations", script, '## Running migrations\n\nCall `addItems()`.', 'addItems (warning)'],
   [
     'a block without a label',
     { 'shop/__init__.py': 'from shop.cart import *', 'shop/cart.py': 'def open_cart(): pass' },
@@ -45,21 +45,20 @@ test.each([
     'an example that follows another',
     script,
     `As in the previous example:\n\n${fence('js', 'shop.refund();')}`,
-    'refund',
-  ],
-  [
-    'an example that a doc comment still imports for',
-    { ...crate, 'src/a.rs': '/// use shop::refund;\nfn a() {}' },
-    fence('rust', 'refund(1);'),
-    'refund',
+    'refund (warning)',
   ],
   [
     "a link to the crate's reference",
     crate,
     '[shop::till::refund](https://docs.rs/shop/1/shop/till/fn.refund.html)',
-    'refund',
+    'refund (quiet)',
   ],
-  ['a sentence with a hyphenated verb', { 'test/a.js': '' }, 'For partial-write logic, run `test/b.js`.', 'test/b.js'],
+  [
+    'a sentence with a hyphenated verb',
+    { 'test/a.js': '' },
+    'For partial-write logic, run `test/b.js`.',
+    'test/b.js (warning)',
+  ],
   [
     'a class whose parent is named with its module',
     {
@@ -74,5 +73,5 @@ test.each([
   ['a file name that holds a placeholder', { 'lib/menu-bar.js': '' }, '[It](lib/tool-bar.js)', 'lib/tool-bar.js'],
 ])('a missing name is found in %s', async (_, files, readme, missing) => {
   const project = createProject({ ...files, 'README.md': readme });
-  expect(flagged(project, await docs(project))).toEqual([missing]);
+  expect(await faulted(project, readme)).toEqual([missing]);
 });

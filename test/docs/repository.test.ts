@@ -23,11 +23,16 @@ test('a name must be in the file, and at the line, that the text gives', async (
     '`openTill()` is defined in `src/cart.js`.',
     '`sumCart()` at `src/cart.js:3` adds up. See src/cli.js:2 and src/basket.js for more.',
   ];
-  expect(await flaggedIn({ 'PLAN.md': plan.join('\n\n') })).toEqual(['src/cart.js', 'src/cart.js:3', 'src/basket.js']);
+  expect(await flaggedIn({ 'PLAN.md': plan.join('\n\n') })).toEqual([
+    'src/cart.js',
+    'src/cart.js:3',
+    'src/basket.js (warning)',
+  ]);
 });
 
 test("a drawing of this repository's folders is checked, and one of the reader's is not", async () => {
-  const ours = 'shop/\n├── src/\n│   ├── cart.js   # the cart\n│   ├── cli.js\n│   └── tax.js\n└── Makefile';
+  const ours =
+    'shop/\n├── src/\n│   ├── cart.js   # the cart\n│   ├── cli.js\n│   ├── till.js   # the till, which\n│   │             opens\n│   └── tax.js\n├── package.json\n└── Makefile';
   const theirs = 'app/\n├── src/\n│   ├── pages.js\n│   └── routes.js\n└── shop.config.js';
   expect(await flaggedIn({ 'CLAUDE.md': `${fence('', ours)}\n\n${fence('', theirs)}` })).toEqual(['tax.js']);
 });
@@ -37,7 +42,7 @@ test('an HTML page is checked: its code, links and anchors', async () => {
 <a href="#top-part">Up</a> <a href="#risks">Risks</a> <a href="src/tax.js">Tax</a></p>
 <pre><code>npm run bundle</code></pre>`;
   expect(await flaggedIn({ 'review.html': page }, 'review.html')).toEqual([
-    'addItems',
+    'addItems (warning)',
     'src/cart.js:99',
     '#risks',
     'src/tax.js',
@@ -48,27 +53,18 @@ test('an HTML page is checked: its code, links and anchors', async () => {
 test('reStructuredText is read past every kind of underline, with Windows line ends too', async () => {
   const page =
     'Shop\n====\n\nUse\n~~~\n\nCall ``addItems()``::\n\n    make ship\n\nChangelog\n~~~~~~~~~\n\nCall ``sumCarts()``.\n';
-  expect(await flaggedIn({ 'README.rst': page.replaceAll('\n', '\r\n') })).toEqual(['addItems', 'ship']);
+  expect(await flaggedIn({ 'README.rst': page.replaceAll('\n', '\r\n') })).toEqual(['addItems (warning)', 'ship']);
 });
 
-test("pasted help is checked, and commands in the reader's new project are not", async () => {
+test("commands in the reader's new project are not the project's", async () => {
   const readme = [
     '# Shop',
-    fence('', 'Usage: shop [options]\n\n  --dry-run\n  --port <n>\n  --colour'),
     '`--port` defaults to 8080. Run `yarn test:e2e`, or `yarn add left`.',
     '## Start a project',
     fence('sh', 'npm create shop'),
     fence('sh', 'npm run dev'),
   ];
-  expect(await flaggedIn({ 'README.md': readme.join('\n\n') })).toEqual(['--colour', '8080', 'test:e2e']);
-});
-
-test('a word such as "new" or "was" excuses only the name that it speaks of', async () => {
-  const readme = [
-    'Call `addItems()` to create a new line, if none was there.',
-    'Use `addItem()` instead of `pushItem()`. `dropItem()` was slow.',
-  ];
-  expect(await flaggedIn({ 'README.md': readme.join('\n\n') })).toEqual(['addItems']);
+  expect(await flaggedIn({ 'README.md': readme.join('\n\n') })).toEqual(['8080 (warning)', 'test:e2e']);
 });
 
 test('comments are checked for names, paths, parameters and defaults', async () => {
@@ -83,17 +79,21 @@ const WAIT_MS = 5000;`,
     'tax.py':
       'def tax(amount, rate=19):\n    """Adds tax.\n\n    Args:\n        price: Net.\n        rate (int): Defaults to 7.\n    """\n',
   };
-  expect(await flaggedIn(files, '--comments')).toEqual(['sumCarts', 'src/rates.js', '20', 'price (warning)', '7']);
+  expect(await flaggedIn(files, '--comments')).toEqual([
+    'sumCarts (warning)',
+    'src/rates.js (warning)',
+    '20',
+    'price (warning)',
+    '7',
+  ]);
 });
 
-test('history tells what became of scripts, flags, variables, folders and names, through several renames', async () => {
-  const readme =
-    'Run `npm run build`, `make deploy` and `shop --dry-run`. Set `SHOP_TOKEN`.\n\nSee `src/`, `addItem()` and `openTill()`.\n';
+test('history tells what became of scripts, variables and names, through several renames', async () => {
+  const readme = 'Run `npm run build` and `make deploy`. Set `SHOP_TOKEN`.\n\nSee `addItem()` and `openTill()`.\n';
   const project = createRepository({ ...shop, 'README.md': readme });
   const edit = (file, from, to) => project.write({ [file]: project.read(file).replace(from, to) });
   edit('package.json', '"build"', '"compile"');
   edit('Makefile', 'deploy', 'ship');
-  edit('src/cli.js', 'dry-run', 'pretend');
   edit('src/cli.js', 'SHOP_TOKEN', 'API_KEY');
   edit('src/cart.js', 'addItem', 'putItem');
   edit('src/till.js', /.*/, '// openTill is gone.');
@@ -102,11 +102,14 @@ test('history tells what became of scripts, flags, variables, folders and names,
   commit(project);
   project.git('mv', 'src', 'lib');
   commit(project);
-  const { claims, findings } = await docs(project);
-  expect(new Set(claims.map(({ verdict }) => verdict))).toEqual(new Set(['outdated']));
-  expect(findings.map(({ change }) => change?.expected)).toEqual([
-    ...['compile', 'ship', '--pretend', 'API_KEY', 'lib/', 'putProduct'],
-    undefined,
+  const { findings } = await docs(project);
+  const told = findings.map(({ severity, message, change }) => [severity, message.split(' in ')[0], change?.expected]);
+  expect(told).toEqual([
+    ['error', '`build` was renamed to `compile`', 'compile'],
+    ['error', '`deploy` was renamed to `ship`', 'ship'],
+    ['warning', '`SHOP_TOKEN` was renamed to `API_KEY`', undefined],
+    ['error', '`addItem` was renamed to `putProduct`', 'putProduct'],
+    ['warning', '`openTill` was removed', undefined],
   ]);
 });
 
@@ -118,7 +121,7 @@ test('a change brings in the docs that mention it, and no others', async () => {
   commit(project);
   rmSync(project.path('src/till.js'));
   expect(flagged(project, await docs(project, '--uncommitted'))).toEqual(['src/till.js']);
-  expect(flagged(project, await docs(project, '--changed', 'main'))).toEqual(['3', 'src/till.js']);
+  expect(flagged(project, await docs(project, '--changed', 'main'))).toEqual(['3 (warning)', 'src/till.js']);
 });
 
 test("tags, commits, counts and a branch's diff figures are held against git", async () => {
@@ -140,7 +143,7 @@ test("tags, commits, counts and a branch's diff figures are held against git", a
     '1 unknown-revision undefined',
     '3 wrong-count 2',
     '5 wrong-count 1',
-    '7 wrong-count 2',
+    '7 wrong-count undefined',
   ]);
 });
 
@@ -148,7 +151,7 @@ test('a link into a missing folder is an error, unless a published package may h
   const readme = { 'README.md': 'See [the guide](docs/guide.md).' };
   expect(await flaggedIn(readme)).toEqual(['docs/guide.md']);
   const published = { 'package.json': JSON.stringify({ ...manifest, files: ['src'] }) };
-  expect(await flaggedIn({ ...readme, ...published })).toEqual(['docs/guide.md (info)']);
+  expect(await flaggedIn({ ...readme, ...published })).toEqual(['docs/guide.md (warning)']);
 });
 
 test('diff figures and a count of tests are read in plain words too', async () => {
@@ -160,5 +163,5 @@ test('diff figures and a count of tests are read in plain words too', async () =
     'There are 9 tests. There are 5 tests for each parser.',
   ];
   project.write({ 'README.md': lines.join('\n\n') });
-  expect(flagged(project, await docs(project))).toEqual(['4', '7', '9']);
+  expect(flagged(project, await docs(project))).toEqual(['4', '7', '9 (warning)']);
 });

@@ -1,3 +1,8 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseDocument } from '../../scripts/documents/read.ts';
+import { checkAgainstCode } from '../../scripts/features/docs/index.ts';
+import { RunSources } from '../../scripts/run/sources.ts';
 import { createProject } from '../support/project.ts';
 
 export const fence = (label, code) => `\`\`\`${label}\n${code}\n\`\`\``;
@@ -27,4 +32,20 @@ export function flagged(project, report) {
     const words = project.read(file).slice(span.start, span.end);
     return severity === 'error' ? words : `${words} (${severity})`;
   });
+}
+
+/** What code records of a text. Unlike a report, it has the candidates that only a model is shown. */
+export function recorded(project, text, file = 'README.md') {
+  const folder = join(project.base, 'run');
+  mkdirSync(join(folder, 'sources'), { recursive: true });
+  const sources = new RunSources({ root: project.root, folder, options: {} });
+  return checkAgainstCode(parseDocument(text, file, 'markdown'), { root: project.root, sources });
+}
+
+/** The words of a text that code faults, each with how it is shown unless that is as an error. */
+export async function faulted(project, text, file?) {
+  const { findings, candidates } = await recorded(project, text, file);
+  const quiet = candidates.flatMap(({ isShown, finding }) => (isShown ? [] : { ...finding, severity: 'quiet' }));
+  const all = [...findings, ...quiet].sort((a, b) => a.span.start - b.span.start);
+  return flagged({ read: () => text }, { findings: all });
 }

@@ -1,5 +1,6 @@
 import type { Removal, Renames } from './code/renames.ts';
-import { type Gap, outdated, type Result, type Settlement } from './outcome.ts';
+import { partsOf } from './likeness.ts';
+import { candidate, type Gap, outdated, type Result, type Settlement } from './outcome.ts';
 
 const isGap = (result: Result): result is Gap => 'needs' in result;
 /** A parser may be given a flag without its dashes. */
@@ -10,10 +11,17 @@ function isEnough({ wasDeclared, successor }: Removal, { needs }: Gap): boolean 
   return needs === 'use' || Boolean(wasDeclared || successor);
 }
 
+/** That the project once had a name does not show that the text means the project's, so a doubt stays. */
 function close(gap: Gap, removal: Removal | undefined): Settlement | undefined {
-  if (!removal || !isEnough(removal, gap)) return gap.otherwise;
-  const dashes = gap.at.text.startsWith('--') ? '--' : '';
-  return outdated(gap.at, gap.rule, { ...removal, successor: removal.successor && dashes + removal.successor });
+  const { at, rule, needs, otherwise, isOursIfRenamed } = gap;
+  if (!removal || !isEnough(removal, gap)) return otherwise;
+  const dashes = at.text.startsWith('--') ? '--' : '';
+  const successor = removal.successor && dashes + removal.successor;
+  const fault = { ...outdated(at, rule, { ...removal, successor }), related: otherwise?.related };
+  const isRenamed = successor !== undefined && (removal.wasDeclared || needs === 'use');
+  if ((otherwise && !otherwise.doubt) || (isOursIfRenamed && isRenamed)) return fault;
+  const isTelling = needs !== 'rename' && partsOf(at.text).length > 1 && (removal.wasDeclared || successor);
+  return candidate(fault, isTelling || otherwise?.doubt === 'warning' ? 'warning' : 'quiet');
 }
 
 /** Turns each document's results into outcomes, with one search of the history for all of them. */

@@ -23,15 +23,9 @@ export function offerGlossary(place: DocsState['glossary'], claims: Claim[], sou
         (decidedBy === 'model' || /^(?:default|script|version|variable)$/.test(category)),
     )
     .sort((a, b) => Number(b.decidedBy === 'model') - Number(a.decidedBy === 'model'))
-    .flatMap(({ text, evidence: [first], file, line, decidedBy }) => {
-      // What code settled is worded as its whole line, so all of the line must hold.
-      const isSound =
-        decidedBy === 'model' ||
-        !claims.some((other) => other.file === file && other.line === line && other.verdict !== 'supported');
-      return first?.line && isSound
-        ? `- ${oneLine(text.replace(/^[-*$] /, ''), 200)} (\`${paths.get(first.source)}\`)\n`
-        : [];
-    });
+    .flatMap(({ text, evidence: [first] }) =>
+      first?.line ? `- ${oneLine(text.replace(/^[-*$] /, ''), 200)} (\`${paths.get(first.source)}\`)\n` : [],
+    );
   if (!place || facts.length === 0) return [];
   const replacement = `\n${HEADING}\n\n${[...new Set(facts)].slice(0, MAX_FACTS).join('')}`;
   return [

@@ -35,10 +35,12 @@ export interface Settlement {
 export interface Gap {
   at: Piece;
   rule: Rule;
-  /** What the history must show of the name. The less sure it is that the text means ours, the more. */
+  /** What the history must show of the name: that the code used it, declared it, or declared and renamed it. */
   needs: 'use' | 'declaration' | 'rename';
   /** The outcome when it shows less. */
   otherwise?: Settlement;
+  /** The text is certainly wrong if git shows that the project renamed it. */
+  isOursIfRenamed?: boolean;
 }
 
 export type Result = Settlement | Gap;
@@ -92,8 +94,13 @@ export function lineIn(repository: Repository, file: string, where: number | str
   };
 }
 
-/** A missing name becomes a warning, unless git shows that it was here. */
+/** Makes a candidate of a result that would be a certain fault. */
 export function withDoubt(result: Result): Result {
-  if (!('needs' in result) || !result.otherwise) return result;
-  return { ...result, otherwise: doubted(result.at, result.rule, result.otherwise.reason) };
+  if ('needs' in result) {
+    const { otherwise } = result;
+    return { ...result, isOursIfRenamed: false, otherwise: otherwise && (withDoubt(otherwise) as Settlement) };
+  }
+  return isFault(result) && !result.doubt ? candidate(result) : result;
 }
+
+export const isFault = ({ verdict }: Settlement): boolean => verdict !== 'supported' && verdict !== 'unverifiable';

@@ -91,9 +91,11 @@ class Grounds {
 }
 
 function claimOf(outcome: Settled, id: string, evidence: Evidence[]): Claim {
-  const { file, line, column, span, rule, verdict, reason, checked, statement } = outcome;
+  const { file, line, column, span, rule, verdict, reason, checked, statement, ground, at } = outcome;
   const category = CATEGORIES[rule] ?? rule.slice(rule.indexOf('-') + 1);
-  const text = checked ?? statement;
+  // Only what was checked is called supported, and not the rest of its line.
+  const looked = ground && 'record' in ground ? ground.record : `The code has \`${at.text}\`.`;
+  const text = verdict === 'supported' ? (checked ?? looked) : statement;
   return makeClaim({ id, file, line, column, span, text, category, reason, evidence, ...byCode(verdict) });
 }
 

@@ -1,4 +1,5 @@
 import { oneLine } from '../../schema/text.ts';
+import { isDated } from './checks/audience.ts';
 import { checkCounts } from './checks/counts.ts';
 import { checkDefaults } from './checks/defaults/index.ts';
 import { checkDocComments } from './checks/doc-comments.ts';
@@ -16,18 +17,19 @@ import { checkDependencies } from './checks/versions/dependencies.ts';
 import { checkOwnVersion } from './checks/versions/own-version.ts';
 import { checkRequirements } from './checks/versions/requirements.ts';
 import { closeGaps } from './gaps.ts';
-import type { Check, Project, Result, Settlement } from './outcome.ts';
-import { spanOf } from './page.ts';
+import { type Check, candidate, isFault, type Project, type Result, type Settlement } from './outcome.ts';
+import { type Page, spanOf } from './page.ts';
 import { placer } from './places.ts';
 import { contextAt } from './reading/context.ts';
 import { readPage } from './reading/index.ts';
 import type { Settled } from './record.ts';
 import type { Subject } from './scope.ts';
+import { mayNotBeCurrent } from './wording.ts';
 
+const OPEN_TASK = /^\s*[-*+] \[ \]/;
 const COMMENT_CHECKS = [checkPaths, checkLocations, checkNames];
 const CHECKS = [
   ...COMMENT_CHECKS,
-  checkLinks,
   checkTrees,
   checkExamples,
   checkDefaults,
@@ -41,11 +43,37 @@ const CHECKS = [
   checkRevisions,
 ];
 
-async function resultsOf({ document, comments }: Subject, more: Check[], project: Project): Promise<Result[]> {
-  const page = readPage(document);
-  const results: Result[][] = comments ? [await checkDocComments(document.file, comments, project.repository)] : [];
-  for (const check of comments ? COMMENT_CHECKS : [...CHECKS, ...more]) results.push(await check(page, project));
+/** What a page says of the code. It may have been written about another state of it. */
+async function statementsOf({ comments }: Subject, page: Page, project: Project): Promise<Result[]> {
+  const { file } = page.document;
+  const results: Result[][] = comments ? [await checkDocComments(file, comments, project.repository)] : [];
+  for (const check of comments ? COMMENT_CHECKS : CHECKS) results.push(await check(page, project));
   return results.flat();
+}
+
+/** A fault in words that may be about the past or the future is not certain, and a doubtful one is left to a model. */
+function tempered(outcome: Settlement, page: Page): Settlement {
+  if (!isFault(outcome) || outcome.doubt === 'quiet') return outcome;
+  const { start } = outcome.at;
+  const example = page.examples.find((own) => own.start <= start && start < own.start + own.text.length);
+  const comments = example?.text.match(/(?:\/\/|#) .*/g) ?? [];
+  const lead = example && [example.lead.split('. ').at(-1), ...comments].join('\n');
+  const { text } = page.document;
+  const isOpenTask = OPEN_TASK.test(text.slice(text.lastIndexOf('\n', start) + 1, start));
+  const words = lead ?? contextAt(outcome.at, page.document).sentence;
+  if (!isDated(page) && !isOpenTask && !mayNotBeCurrent(words)) return outcome;
+  return candidate(outcome, outcome.doubt ? 'quiet' : 'warning');
+}
+
+/** A document gets each warning once. A model reads the other places too. */
+function withoutRepeats(settled: Settled[]): Settled[] {
+  const seen = new Set<string>();
+  return settled.map((own) => {
+    if (own.doubt !== 'warning') return own;
+    const isRepeat = seen.has(own.reason);
+    seen.add(own.reason);
+    return isRepeat ? { ...own, doubt: 'quiet' } : own;
+  });
 }
 
 /** Where two checks speak of the same words, the later of these stands, and a certain fault over them all. */
@@ -75,8 +103,21 @@ function placed(outcomes: Settlement[], { document, concerns }: Subject): Settle
 
 /** What code settles of each subject. `more` are the checks that reach beyond the repository. */
 export async function settle(subjects: Subject[], more: Check[], project: Project): Promise<Settled[][]> {
-  const results: Result[][] = [];
-  for (const subject of subjects) results.push(await resultsOf(subject, more, project));
-  const outcomes = await closeGaps(results, project.renames);
-  return subjects.map((subject, index) => placed(outcomes[index] ?? [], subject));
+  const read: { page: Page; statements: Result[]; facts: Result[] }[] = [];
+  for (const subject of subjects) {
+    const page = readPage(subject.document);
+    const facts: Result[] = [];
+    // A dead link or a failed run is a fault, whatever the words around it say.
+    for (const check of subject.comments ? [] : [checkLinks, ...more]) facts.push(...(await check(page, project)));
+    read.push({ page, facts, statements: await statementsOf(subject, page, project) });
+  }
+  const closed = await closeGaps(
+    read.flatMap(({ statements, facts }) => [statements, facts]),
+    project.renames,
+  );
+  return subjects.map((subject, index) => {
+    const [statements = [], facts = []] = closed.slice(2 * index, 2 * index + 2);
+    const page = read[index]?.page as Page;
+    return withoutRepeats(placed([...statements.map((own) => tempered(own, page)), ...facts], subject));
+  });
 }

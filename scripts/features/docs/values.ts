@@ -47,11 +47,11 @@ export function literalOf(written: string): Literal | undefined {
   return { kind: 'number', value, unit };
 }
 
-/** A file's extension is written with its dot or without. */
+/** A file's extension is written with its dot or without, and a folder with its slashes or without. */
 const plainly = ({ value }: Literal): string =>
   String(value)
     .toLowerCase()
-    .replace(/^\.(?=\w)/, '');
+    .replace(/^\.\/|^\.(?=\w)|(?<=\w)\/$/g, '');
 
 /** Docs show a property in its place, `req.auth` for 'auth', and a path from some folder on. */
 function sameWords(stated: string, actual: string): boolean {

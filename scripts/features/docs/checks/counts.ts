@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { isAuxiliary, type Repository } from '../code/repository.ts';
-import { type Check, doubted, fails, holds, type Settlement } from '../outcome.ts';
+import { type Check, candidate, fails, holds, type Settlement } from '../outcome.ts';
 import { around, groupOf, type Piece } from '../page.ts';
-import { speaksOfAbsence } from '../wording.ts';
 import { lineCount } from './paths/files.ts';
 
 const COUNT =
@@ -12,7 +11,6 @@ const PATH_BEFORE =
 const PATH_AFTER = /^ (?:in|under) `([\w./-]+)`/;
 const WHOLE = /\b(?:project|repo|repository|codebase|suite) (?:has|holds|contains|includes) $/i;
 const TEST = /^[ \t]*(?:(?:it|test)\(|(?:async )?def test|func Test|#\[(?:\w+::)?test\b|@Test\b)/gm;
-const GENERATED_TESTS = /\.each\b|parametrize|@ParameterizedTest|t\.Run\(|\bfor\b.*\{\s*(?:it|test)\(/;
 
 function fits(stated: number, actual: number, hedge = ''): boolean {
   if (/over|more|least|\+/i.test(hedge)) return actual >= stated;
@@ -40,7 +38,7 @@ function checkCount(piece: Piece, match: RegExpExecArray, repository: Repository
   const path = named ? posix.normalize(named).replace(/\/$/, '') : '.';
   const isWhole =
     WHOLE.test(before) || (noun === 'tests' && before === 'There are ' && /^(?: in (?:all|total))?\.?$/.test(after));
-  if (!(named || isWhole) || !repository.has(path) || speaksOfAbsence(before)) return [];
+  if (!(named || isWhole) || !repository.has(path)) return [];
   const files = filesOf(path, noun === 'files' ? kind : named ? undefined : 'source', repository);
   const texts = noun === 'files' ? [] : files.map((file) => repository.read(file) ?? '');
   const counts = countsOf(noun, path, files, texts);
@@ -49,10 +47,10 @@ function checkCount(piece: Piece, match: RegExpExecArray, repository: Repository
   const at = groupOf(piece, match, 2);
   const record = `${named ?? 'The repository'} has ${actual ?? counts[0]} ${noun}.`;
   if (actual !== undefined) return [holds(at, 'wrong-count', { record })];
-  const isInexact =
-    after.startsWith(' of code') || (noun === 'tests' && texts.some((text) => GENERATED_TESTS.test(text)));
-  if (isInexact) return [doubted(at, 'wrong-count', `${record} That is a plain count.`)];
-  return [fails(at, 'wrong-count', record, { replacement: hedge ? undefined : String(counts[0]) })];
+  // Tests and lines of code can be counted in several ways, and "the project" may be another.
+  const isExact = named !== undefined && noun !== 'tests' && !after.startsWith(' of code');
+  const fault = fails(at, 'wrong-count', record, { replacement: hedge ? undefined : String(counts[0]) });
+  return [isExact ? fault : candidate(fault)];
 }
 
 export const checkCounts: Check = ({ prose }, { repository }) =>

@@ -1,9 +1,9 @@
 import type { Repository } from '../code/repository.ts';
 import { findInCode, type Hit, isProduct } from '../code/search.ts';
 import { partsOf } from '../likeness.ts';
-import { type Check, doubted, fails, holds, lineIn, type Result } from '../outcome.ts';
+import { type Check, doubted, holds, lineIn, type Result } from '../outcome.ts';
 import { blank, groupOf, type Page, type Piece } from '../page.ts';
-import { illustrates, isPlaceholder, isWarnedAgainst, namesOthers, speaksOfAbsence } from '../wording.ts';
+import { isPlaceholder } from '../wording.ts';
 import { commandNames, runsOwnProgram } from './project.ts';
 
 interface Flag {
@@ -35,7 +35,7 @@ async function findFlag(flag: string, repository: Repository): Promise<Hit | und
 
 function flagsInCommands({ commands }: Page, repository: Repository): Flag[] {
   return commands
-    .filter(({ text, context }) => runsOwnProgram(text, repository) && !isWarnedAgainst({ text, context }))
+    .filter(({ text }) => runsOwnProgram(text, repository))
     .flatMap((command) => {
       // What follows `--` or `--exec` goes to another program.
       const words = (command.text.split(/ -- |(?<= (?:--exec|--exec-batch|-[xX])) /)[0] ?? '').replace(
@@ -55,7 +55,7 @@ async function shareKnown(flags: Piece[], repository: Repository): Promise<numbe
 async function flagsInProse({ mentions }: Page, repository: Repository): Promise<Flag[]> {
   const listed = mentions.flatMap((mention) => {
     const match = LISTED_FLAG.exec(mention.text);
-    return match && !speaksOfAbsence(mention.sentence, mention.text) ? { mention, at: groupOf(mention, match, 1) } : [];
+    return match ? { mention, at: groupOf(mention, match, 1) } : [];
   });
   const share = await shareKnown(
     listed.map(({ at }) => at),
@@ -63,11 +63,9 @@ async function flagsInProse({ mentions }: Page, repository: Repository): Promise
   );
   const hasCommand = commandNames(repository).size > 0;
   if (share === 0 && !hasCommand) return [];
-  return listed.flatMap(({ mention: { leads, sentence, before }, at }): Flag[] => {
-    if (!leads && (namesOthers(sentence, repository) || illustrates(sentence, at.text) || before.includes('](http')))
-      return [];
+  return listed.flatMap(({ mention: { leads }, at }): Flag[] => {
     if (share < 0.5) return [{ at }];
-    return [{ at, severity: leads ? 'error' : hasCommand ? 'warning' : undefined }];
+    return [{ at, severity: leads ? 'warning' : undefined }];
   });
 }
 
@@ -88,7 +86,7 @@ async function checkFlag({ at, severity }: Flag, repository: Repository): Promis
   const rule = 'unknown-flag';
   const found = await findFlag(at.text, repository);
   if (found) return holds(at, rule, lineIn(repository, found.file, found.start));
-  const report = severity === 'error' ? fails : doubted;
+  const report = doubted;
   return { at, rule, needs: 'use', otherwise: severity && report(at, rule, `The code has no flag \`${at.text}\`.`) };
 }
 

@@ -1,6 +1,6 @@
 import semver from 'semver';
 import type { HttpClient } from '../../../sources/web/client.ts';
-import { type Check, doubted, fails, holds, type Settlement, unverifiable } from '../outcome.ts';
+import { type Check, fails, holds, type Settlement, unverifiable } from '../outcome.ts';
 import type { Piece } from '../page.ts';
 import { lookUpPackage, type PackageLookup, type Registry } from '../registries.ts';
 import { isPlaceholder } from '../wording.ts';
@@ -29,7 +29,10 @@ function judge({ at, registry, name, wanted }: Install, lookup: PackageLookup, i
   const rule = 'missing-package';
   if (lookup.kind === 'unknown') return unverifiable(at, rule, lookup.reason);
   if (lookup.kind === 'missing' && name.startsWith('@'))
-    return doubted(at, rule, `npm shows no package ${name}, though it may be private.`);
+    return {
+      ...unverifiable(at, rule, `npm shows no package ${name}, though it may be private.`),
+      severity: 'warning',
+    };
   // The project's own package may not be published yet.
   if (lookup.kind === 'missing')
     return fails(at, rule, `${registry} has no package ${name}.`, {

@@ -52,15 +52,6 @@ export function runsOwnProgram(command: string, repository: Repository): boolean
   return commandNames(repository).has(program) || (repository.files.has(program) && !isWrapper);
 }
 
-/** The project has dependencies, and splits off the options that it does not know, or gives them to a parent. */
-export const handsOptionsOn = perRepository(({ manifests, sourceFiles, read }) => {
-  const splits = /\.\.\.\w+\s*\} = \w*(?:[oO]pt|[cC]onfig)|\.\.\.\w*[oO]pt\w*\s*\}\)? *(?:=>|\{)|\bsuper\(opt\w*\)/;
-  const hasOthers = manifests.some(
-    ({ needs = [], file }) => needs.length > 0 || read(file)?.includes('"peerDependencies"'),
-  );
-  return hasOthers && sourceFiles.some((file) => !isAuxiliary(file) && splits.test(read(file) ?? ''));
-});
-
 /** The language of the project's own code, when it has just one family of them. */
 export const onlyLanguage = perRepository(({ sourceFiles }) => {
   const languages = sourceFiles.flatMap((file) => (isAuxiliary(file) ? [] : (languageOf(file) ?? [])));

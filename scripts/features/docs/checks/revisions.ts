@@ -1,7 +1,6 @@
 import { git, NO_DIFF_PROGRAMS } from '../../../system/git.ts';
-import { type Check, fails, holds, type Settlement, unverifiable } from '../outcome.ts';
+import { type Check, doubted, fails, holds, type Settlement, unverifiable } from '../outcome.ts';
 import { around, groupOf, type Piece } from '../page.ts';
-import { illustrates } from '../wording.ts';
 
 const REVISION =
   /\bcommit (?:`|<code>)?((?=[a-f]*\d)[0-9a-f]{7,40})\b|\btag(?:ged)? (?:as )?(?:`|<code>)?(v?\d+\.\d(?:[\w.-]*\w)?)/dgi;
@@ -11,7 +10,6 @@ const DIFF_FIGURES = [
   /(\d+) (?:insertion|addition|lines? added)|\+(\d+)(?= ?\/ ?[-−]\d)|\badd(?:s|ed) (\d+) lines?\b(?! (?:to|in|of) )/dg,
   /(\d+) (?:deletion|lines? (?:removed|deleted))|(?<=\+\d+ ?\/ ?)[-−](\d+)|\b(?:remov|delet)e[sd] (\d+) lines?\b(?! (?:from|in|of) )/dg,
 ];
-const ANOTHER_REPOSITORY = /https?:|upstream|fork/i;
 const MAX_IN_A_PASSAGE = 20;
 
 /** A passage's diff figures against the `--shortstat` of a git command. */
@@ -35,7 +33,9 @@ async function checkDiff(piece: Piece, subject: string, command: string[], root:
 async function unknownRevision(at: Piece, kind: 'commit' | 'tag', root: string): Promise<Settlement> {
   const isWhole = (await git(root, ['rev-parse', '--is-shallow-repository']))?.trim() === 'false';
   const reason = `git knows no ${kind} ${at.text}`;
-  if (isWhole && (kind === 'commit' || (await git(root, ['tag'])))) return fails(at, 'unknown-revision', `${reason}.`);
+  // It may be an example, or of another repository.
+  if (isWhole && (kind === 'commit' || (await git(root, ['tag']))))
+    return doubted(at, 'unknown-revision', `${reason}.`);
   return unverifiable(at, 'unknown-revision', `${reason}, but the history here is incomplete.`);
 }
 
@@ -60,8 +60,7 @@ async function checkPassage(piece: Piece, root: string): Promise<Settlement[]> {
 export const checkRevisions: Check = async ({ prose }, { repository }) => {
   const outcomes: Settlement[] = [];
   for (const piece of prose) {
-    if (!illustrates(piece.text) && !ANOTHER_REPOSITORY.test(piece.text))
-      outcomes.push(...(await checkPassage(piece, repository.root)));
+    if (!piece.text.includes('://')) outcomes.push(...(await checkPassage(piece, repository.root)));
   }
   return outcomes;
 };

@@ -1,34 +1,15 @@
 import type { Repository } from '../code/repository.ts';
-import { findInCode } from '../code/search.ts';
-import { hint, likeness, lookalikes } from '../likeness.ts';
-import {
-  type Check,
-  doubted,
-  fails,
-  holds,
-  lineIn,
-  type Result,
-  type Rule,
-  type Settlement,
-  withDoubt,
-} from '../outcome.ts';
+import { findInCode, isCode } from '../code/search.ts';
+import { hint, likeness, lookalikes, partsOf } from '../likeness.ts';
+import { type Check, candidate, fails, holds, lineIn, type Result } from '../outcome.ts';
 import { groupOf, type Page, type Piece } from '../page.ts';
-import {
-  illustrates,
-  isPlaceholder,
-  isWarnedAgainst,
-  namesDependency,
-  namesOthers,
-  speaksOfAbsence,
-} from '../wording.ts';
-import { perRepository, runsOwnProgram } from './project.ts';
+import { isPlaceholder } from '../wording.ts';
+import { commandNames, packageNames, perRepository } from './project.ts';
 
 /** An environment variable or a constant. */
 interface Capitals {
   at: Piece;
   isVariable: boolean;
-  /** The text presents it as the project's. */
-  isSure: boolean;
 }
 
 const SYSTEM_VARIABLE =
@@ -37,32 +18,31 @@ const NAME = '([A-Z][A-Z\\d]*(?:_[A-Z\\d]+)+)';
 const MENTIONED = new RegExp(`^(?:\\$|process\\.env\\.)?${NAME}(?:=.*)?$`, 'd');
 const ASSIGNED = new RegExp(`^(?:export )?${NAME}=`, 'd');
 /** Libraries that derive a variable's name from a setting's. */
-const DERIVERS = ['AutomaticEnv', 'BaseSettings', 'SpringBootApplication', 'envconfig'];
+const DERIVERS = ['AutomaticEnv', 'BaseSettings', 'SpringBootApplication', 'envconfig', 'auto_envvar_prefix'];
+const TWIN = 0.8;
 
 const constantsOf = perRepository(({ words }) => [...words.keys()].filter((word) => /^[A-Z][A-Z\d]*_/.test(word)));
 
-function namedIn({ mentions, commands }: Page, repository: Repository): Capitals[] {
+/** `SHOP_` for a project named shop. */
+const ownPrefixes = perRepository((repository) =>
+  [...packageNames(repository), ...commandNames(repository)].map((name) => `${partsOf(name).join('_').toUpperCase()}_`),
+);
+
+function namedIn({ mentions, commands }: Page): Capitals[] {
   const mentioned = mentions.flatMap((mention) => {
-    const { text, sentence, section, leads } = mention;
-    const match = MENTIONED.exec(text);
-    if (!match || speaksOfAbsence(sentence, text)) return [];
-    const isVariable = /\benv(?:ironment)?\b|\bvariables?\b/i.test(`${sentence} ${section}`);
-    const isRead = /\b(?:set|sets|setting|reads?|via|with|through)\b/i.test(sentence);
-    const isOurs = !namesOthers(sentence, repository) && !illustrates(sentence, text);
-    return { at: groupOf(mention, match, 1), isVariable, isSure: isOurs && (leads || (isVariable && isRead)) };
+    const match = MENTIONED.exec(mention.text);
+    const isVariable = /\benv(?:ironment)?\b|\bvariables?\b/i.test(`${mention.sentence} ${mention.section}`);
+    return match ? { at: groupOf(mention, match, 1), isVariable } : [];
   });
   const assigned = commands.flatMap((command) => {
     const match = ASSIGNED.exec(command.text);
-    const isSure = runsOwnProgram(command.text, repository);
-    const isReal = !isWarnedAgainst(command) && (isSure || !illustrates(command.context));
-    return match && isReal ? { at: groupOf(command, match, 1), isVariable: true, isSure } : [];
+    return match ? { at: groupOf(command, match, 1), isVariable: true } : [];
   });
   return [...mentioned, ...assigned];
 }
 
 /** The code may put the name together, from a prefix and a setting or around a part that varies. */
-function isAssembled(name: string, repository: Repository): boolean {
-  const { words } = repository;
+function isAssembled(name: string, { words }: Repository): boolean {
   const parts = name.split('_');
   const has = (word: string): boolean => words.has(word) || words.has(word.toLowerCase());
   const derives = DERIVERS.some((word) => words.has(word));
@@ -72,46 +52,25 @@ function isAssembled(name: string, repository: Repository): boolean {
   });
 }
 
-function verdictOn({ at, isVariable, isSure }: Capitals, rule: Rule, repository: Repository): Settlement | undefined {
-  const constants = constantsOf(repository);
-  const closest = lookalikes(at.text, constants, 0.45)[0];
-  const prefix = at.text.slice(0, at.text.indexOf('_') + 1);
-  const hasKin = closest !== undefined || constants.some((word) => word.startsWith(prefix));
-  const isTwin = closest !== undefined && likeness(at.text, closest) >= 0.65;
-  const reason = `\`${at.text}\` is nowhere in the code.${hint(closest)}`;
-  if ((isSure && hasKin) || (isVariable && isTwin)) return fails(at, rule, reason);
-  return isSure || isTwin ? doubted(at, rule, reason) : undefined;
-}
-
-async function checkOne(named: Capitals, { examples }: Page, repository: Repository): Promise<Result[]> {
-  const { at, isVariable } = named;
+async function checkOne({ at, isVariable }: Capitals, { examples }: Page, repository: Repository): Promise<Result[]> {
+  const name = at.text;
   const rule = isVariable ? 'unknown-variable' : 'unknown-name';
-  const found = await findInCode(at.text, repository);
-  if (found) return [holds(at, rule, lineIn(repository, found.file, found.start))];
-  // A shell script in a string reads it as `$NAME`.
-  const isExpanded = repository.words
-    .get(at.text)
-    ?.some((file) => new RegExp(`[$%]\\{?${at.text}\\b`).test(repository.read(file) ?? ''));
-  const isTheReaders =
-    isPlaceholder(at.text) || examples.some(({ text, language }) => language && text.includes(at.text));
-  if (isExpanded || isTheReaders || SYSTEM_VARIABLE.test(at.text) || isAssembled(at.text, repository)) return [];
-  return [{ at, rule, needs: 'use', otherwise: verdictOn(named, rule, repository) }];
-}
-
-/** Its section speaks of a dependency, and names several variables, of which the code has few. */
-function isAmongOthers(at: Piece, results: Result[], { prose }: Page, repository: Repository): boolean {
-  const sectionAt = ({ start }: Piece): string | undefined => prose.findLast((own) => own.start <= start)?.section;
-  const section = sectionAt(at);
-  const near = results.filter((own) => sectionAt(own.at) === section);
-  const missing = new Set(near.filter((own) => 'needs' in own).map((own) => own.at.text));
-  const isFew = missing.size >= 3 && missing.size * 2 > new Set(near.map((own) => own.at.text)).size;
-  return isFew && prose.some((own) => own.section === section && namesDependency(own.text, repository));
+  const used = await findInCode(name, repository, { within: isCode });
+  if (used) return [holds(at, rule, lineIn(repository, used.file, used.start), `The code uses \`${name}\`.`)];
+  // A test, a workflow or a shell script in a string may be all that reads it.
+  if (await findInCode(name, repository, { atLeast: 'message' })) return [];
+  const isTheReaders = isPlaceholder(name) || examples.some(({ text, language }) => language && text.includes(name));
+  if (isTheReaders || SYSTEM_VARIABLE.test(name) || isAssembled(name, repository)) return [];
+  const closest = lookalikes(name, constantsOf(repository), 0.45)[0];
+  const like = closest ? await findInCode(closest, repository) : undefined;
+  const related = like ? [lineIn(repository, like.file, like.start)] : [];
+  const fault = fails(at, rule, `\`${name}\` is nowhere in the code.${hint(closest)}`, { related });
+  const isOwn = ownPrefixes(repository).some((prefix) => name.startsWith(prefix));
+  const isTwin = closest !== undefined && likeness(name, closest) >= TWIN;
+  return [{ at, rule, needs: 'use', otherwise: candidate(fault, isOwn || isTwin ? 'warning' : 'quiet') }];
 }
 
 export const checkVariables: Check = async (page, { repository }) => {
-  const named = repository.sourceFiles.length > 0 ? namedIn(page, repository) : [];
-  const results = (await Promise.all(named.map((own) => checkOne(own, page, repository)))).flat();
-  return results.map((result) =>
-    'needs' in result && isAmongOthers(result.at, results, page, repository) ? withDoubt(result) : result,
-  );
+  const named = repository.sourceFiles.length > 0 ? namedIn(page) : [];
+  return (await Promise.all(named.map((own) => checkOne(own, page, repository)))).flat();
 };

@@ -31,6 +31,13 @@ export interface Declaration {
   value?: string;
 }
 
+/** All that finding a name's declaration shows. */
+export function declaredIn({ name, kind, owner, file }: Declaration): string {
+  return kind === 'parameter'
+    ? `\`${owner}\` in ${file} has a parameter \`${name}\`.`
+    : `${file} declares \`${name}\`.`;
+}
+
 const MAX_QUOTE = 300;
 const MAX_VALUE = 120;
 const IDENTIFIER = /^[\w$]+$/;
@@ -50,7 +57,7 @@ function nameOf(node: Node): string | undefined {
   return IDENTIFIER.test(name) ? name : undefined;
 }
 
-function parametersOf(node: Node | undefined, { receiver = /^this$/ }: Language): Parameter[] | undefined {
+function parametersOf(node: Node | undefined, receiver: RegExp | undefined): Parameter[] | undefined {
   const written = node?.childForFieldName('parameters')?.namedChildren.flatMap((child): Parameter[] => {
     if (/comment|separator|self_parameter|attribute/.test(child.type)) return [];
     const named = child.childrenForFieldName('name');
@@ -65,7 +72,7 @@ function parametersOf(node: Node | undefined, { receiver = /^this$/ }: Language)
         isOptional: rest || /optional|default|assignment/.test(child.type) || field(child, 'value') !== undefined,
       }));
   });
-  return receiver.test(written?.[0]?.name ?? '') ? written?.slice(1) : written;
+  return receiver?.test(written?.[0]?.name ?? '') ? written?.slice(1) : written;
 }
 
 /** The node's text up to its body, or its first line. */
@@ -101,7 +108,10 @@ export function declarationsIn(root: Node, language: Language, file: string, tex
     const { startIndex: start, endIndex: end } = node;
     while ((around.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= start) around.pop();
     const initial = field(node, 'value', 'right') ?? (node.type === 'keyed_element' ? node.lastNamedChild : undefined);
-    const parameters = parametersOf(node, language) ?? parametersOf(initial ?? undefined, language);
+    // A function outside a class may call its first parameter `cls`.
+    const isFree = language.name === 'python' && around.at(-1)?.kind !== 'type';
+    const receiver = isFree ? undefined : (language.receiver ?? /^this$/);
+    const parameters = parametersOf(node, receiver) ?? parametersOf(initial ?? undefined, receiver);
     const kind = parameters ? 'function' : (language.declarations[node.type] ?? 'value');
     const head = headOf(node, text, kind === 'function');
     const place = { file, end, span: { start, end: start + head.length } };

@@ -51,7 +51,14 @@ function standIn(line: string, name: string, { removed, added }: Hunk): string |
     !known.has(words[index] ?? name) &&
     words[index - 1] === old[index - 1] &&
     (words[index + 1] === old[index + 1] || (index > 0 && removed.length === 1 && added.length === 1));
-  return added.map((own) => tokensOf(own, name)).find(fits)?.[index];
+  // Only a declaration may change in more than its name.
+  const isAlike = (words: string[]): boolean =>
+    declares(line, name) ||
+    (words.length === old.length && words.every((word, at) => at === index || word === old[at]));
+  const lines = added.map((own) => tokensOf(own, name));
+  // A word alone, as in a list, has no neighbours to tell by; a make target has its colon.
+  const isPlaced = old.length > 1 || line.startsWith(`${name}:`);
+  return lines.find((words) => isPlaced && fits(words) && isAlike(words))?.[index];
 }
 
 export function removalIn(name: string, hunks: Hunk[]): RemovedName | undefined {

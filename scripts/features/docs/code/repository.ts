@@ -9,14 +9,21 @@ import { type Outline, readOutline } from './outline.ts';
 const PROSE =
   /\.(?:mdx?|markdown|rst|adoc|html?)$|(?:^|\/)(?:README|CHANGE\w*|HISTORY|NEWS|RELEASE[\w-]*|METADATA|PKG-INFO)(?:\.txt)?$|^docs?\/.*\.txt$|(?:^|\/)(?:release-notes|\.changeset|changelog\.d)\//i;
 const NOISE = /\.(?:map|lock|svg|png|jpe?g|gif|ico|pdf|woff2?|gz|zip|jar|wasm|pyc)$|[.-]min\.js$|-lock\.\w+$/;
-const AUXILIARY =
-  /(?:^|\/)(?:_?_?tests?_?_?|spec|testdata|fixtures?|_?examples?|bench\w*|vendor|third_party)\/|[._](?:test|spec)\.\w+$|(?:^|\/)(?:test_\w+\.py|tests?\.\w+)$/;
+const AUXILIARY = [
+  /(?:^|\/)(?:_?_?tests?_?_?|spec|testdata|fixtures?|_?examples?|bench\w*|vendor|third_party)\//,
+  /[._](?:test|spec)\.\w+$|(?:^|\/)(?:test_\w+\.py|tests?\.\w+)$/,
+  /^(?:docs?|docs_src|website|demos?|samples?)\/|(?:^|\/)\.vitepress\//,
+];
 const MAX_PARSED_FOR_A_NAME = 25;
 
 export const isProse = (path: string): boolean => PROSE.test(path);
 
-/** Tests, examples and vendored code: they use the project's interface, and do not define it. */
-export const isAuxiliary = (path: string): boolean => AUXILIARY.test(path);
+/** Tests, examples, the docs' site and vendored code: they use the project's interface, and do not define it. */
+export function isAuxiliary(path: string): boolean {
+  // A Java package may have any name.
+  const outer = path.replace(/(?<=(?:^|\/)src\/main\/).*/, '');
+  return AUXILIARY.some((pattern) => pattern.test(outer));
+}
 
 function add<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
   const list = map.get(key);
@@ -56,6 +63,8 @@ export class Repository implements Layout {
     }
     this.manifests = files.flatMap((file) => readManifest(file, () => this.read(file)) ?? []);
   }
+
+  readonly isAuxiliary = isAuxiliary;
 
   readonly read = (file: string): string | undefined => {
     if (!this.#texts.has(file)) this.#texts.set(file, readProjectFile(this.root, this.files, file));

@@ -30,6 +30,9 @@ const MEMBER_TAG = /@(?:event|template|prop|property)\b(?: \{.*\})? \[?[\w.#~]*$
 const TAKES_NAMES = /(?:tuple|Enum)\([^()]*$/;
 
 export const isProduct = (file: string): boolean => !isAuxiliary(file);
+/** The project's own program text: no test, example, data file or page. */
+export const isCode = (file: string): boolean =>
+  isProduct(file) && (Boolean(languageOf(file)) || OTHER_CODE.test(file));
 export const escapeForPattern = (text: string): string => text.replace(/[^\w\s]/g, '\\$&');
 
 const rankOf = (standing: Standing): number => STANDINGS.indexOf(standing);

@@ -46,7 +46,11 @@ export async function membersOf({ lineage }: OwnType, name: string, repository: 
 
 /** The name of the type that a written type comes down to: `Router` for `(*mux.Router, error)`. */
 export function coreOf(written: string): string {
-  return (
-    /^(?:\w+(?:\.|::))*(\w+)(?![\w[]| ?[|&])/.exec(written.replace(/^\(.*\) => /s, '').replace(WRAPPER, ''))?.[1] ?? ''
-  );
+  return pathOfCore(written).at(-1) ?? '';
+}
+
+/** The same with its qualifiers: `mux` and `Router`. */
+export function pathOfCore(written: string): string[] {
+  const inner = written.replace(/^\(.*\) => /s, '').replace(WRAPPER, '');
+  return /^(?:\w+(?:\.|::))*\w+(?![\w[]| ?[|&])/.exec(inner)?.[0].split(/\.|::/) ?? [];
 }

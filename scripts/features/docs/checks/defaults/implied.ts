@@ -45,21 +45,8 @@ function unsetSwitch(name: string, declarations: Declaration[], repository: Repo
   return ground ? [{ written: 'false', ground }] : [];
 }
 
-/** `@default 3` above the setting's declaration, or JSDoc's `[name=3]`. */
-function byTag(name: string, repository: Repository): Implied[] {
-  const word = escapeForPattern(name);
-  const tagged = new RegExp(
-    String.raw`@default(?:Value)? \x60?([^\s\x60]+)\x60?[ \t]*\r?\n[\s*]*\*\/\s*(?:readonly )?${word}\??:|\} \[(?:\w+\.)?${word} ?= ?([^\]\n]+)\]`,
-    'g',
-  );
-  return matchesOf(name, tagged, repository, true).map(({ match, ground }) => ({
-    written: match[1] ?? match[2] ?? '',
-    ground,
-  }));
-}
-
 /** The firmest sign of a setting's default, for when the code gives it no initial value. */
 export function impliedDefaults(name: string, declarations: Declaration[], repository: Repository): Implied[] {
-  const signs = [byComparison(name, repository), byTag(name, repository), unsetSwitch(name, declarations, repository)];
+  const signs = [byComparison(name, repository), unsetSwitch(name, declarations, repository)];
   return signs.find((found) => found.length > 0) ?? [];
 }

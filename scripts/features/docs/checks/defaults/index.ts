@@ -1,12 +1,11 @@
 import { holdsWord } from '../../code/languages/language.ts';
-import { type Check, fails, holds, type Settlement } from '../../outcome.ts';
+import { type Check, candidate, fails, holds, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { type Literal, literalOf, sameValue } from '../../values.ts';
 import { type Setting, settingsOf } from './settings.ts';
 import { type StatedDefault, statementsIn } from './statements.ts';
 
-/** The port of a database or a broker, which its client supplies. */
-const SERVICE_PORT = /^port (?:1883|3306|5432|5672|6379|9200|11211|27017)$/i;
+const MAX_RELATED = 3;
 
 /** Docs leave the quotation marks off a string. A dotted or underscored name in capitals is a constant. */
 function statedValue(bare: string): Literal | undefined {
@@ -44,11 +43,12 @@ function rivalsOf(stated: Literal, settings: Setting[], context: string): Settin
       [`\`${owner}`, `${owner}(`].some((own) => context.includes(own)) &&
       holdsWord(context, owner),
   );
-  if (named.length > 0) return named.map((own) => ({ ...own, isInitial: true }));
+  if (named.length > 0) return named.map((own) => ({ ...own, isInitial: true, isNamed: true }));
   return initial.length > 0 || stated.kind !== 'number' ? initial : alike;
 }
 
-export function compareDefault(at: Piece, settings: Setting[], context = ''): Settlement[] {
+/** A fault is certain only where the text is tied to the setting: it documents its declaration, or names its function. */
+export function compareDefault(at: Piece, settings: Setting[], subject?: string, context = ''): Settlement[] {
   const bare = at.text.replaceAll('`', '');
   const stated = statedValue(bare);
   if (!stated || stated.kind === 'none' || /^["']?--\w/.test(bare)) return [];
@@ -56,24 +56,34 @@ export function compareDefault(at: Piece, settings: Setting[], context = ''): Se
   const rivals = rivalsOf(stated, settings, context);
   // A switch is set both ways somewhere, but the code seldom has any other value by chance.
   const isDistinct = stated.kind === 'text' || (stated.kind === 'number' && Math.abs(stated.value) > 1);
-  const agreeing = (rivals.length > 0 && !isDistinct ? rivals : settings).find(({ name, literal }) =>
-    readings.some((reading) => sameValue(reading, literal, name)),
-  );
-  if (agreeing) return [holds(at, 'wrong-default', agreeing.ground)];
+  const agrees = ({ name, literal }: Setting): boolean => readings.some((reading) => sameValue(reading, literal, name));
   const [rival] = rivals;
-  if (!rival) return [];
+  if (rival?.isInitial && rivals.every(agrees))
+    return [holds(at, 'wrong-default', rival.ground, `\`${rival.name}\` starts as ${rival.written}.`)];
+  // Where only some of the code's values agree, code cannot tell which is meant.
+  if (!rival || (isDistinct ? settings : rivals).some(agrees)) return [];
   const { name, written, literal, ground } = rival;
-  const reason = `The code sets \`${name}\` to ${written}, not ${bare}.`;
-  if (
-    !rival.isInitial ||
-    SERVICE_PORT.test(`${name} ${bare}`) ||
-    rivals.some((other) => other.literal.value !== literal.value)
-  )
-    return [fails(at, 'wrong-default', reason, { ground, severity: 'warning', verdict: 'unverifiable' })];
   const hasUnit = [stated, literal].some((own) => own.kind === 'number' && own.unit);
   const value = literal.kind === 'boolean' && /^[TF]/.test(written) ? written : String(literal.value);
-  const replacement = /^`*[\w.]+`*$/.test(at.text) && !hasUnit ? at.text.replace(bare, () => value) : undefined;
-  return [fails(at, 'wrong-default', reason, { ground, replacement })];
+  const isSole = rival.isInitial && rivals.every((other) => other.literal.value === literal.value);
+  const replacement =
+    isSole && !hasUnit && /^`*[\w.]+`*$/.test(at.text) ? at.text.replace(bare, () => value) : undefined;
+  const related = settings
+    .filter((own) => own.ground !== ground)
+    .slice(0, MAX_RELATED)
+    .map((own) => own.ground);
+  const fault = fails(at, 'wrong-default', `The code sets \`${name}\` to ${written}, not ${bare}.`, {
+    ground,
+    related,
+    replacement,
+  });
+  const isConstant = subject === name && /^[A-Z]+_[A-Z_]+$/.test(name) && 'kind' in ground;
+  const isParameter = rival.isNamed && subject === name && 'kind' in ground && ground.kind === 'parameter';
+  if (isSole && (subject === undefined || isConstant || isParameter)) return [fault];
+  const isUndisputed = !settings.some(
+    (other) => agrees(other) || (other.isInitial && other.literal.value !== literal.value),
+  );
+  return [candidate(fault, isSole && isUndisputed ? 'warning' : 'quiet')];
 }
 
 export const checkDefaults: Check = async (page, { repository }) => {
@@ -84,6 +94,6 @@ export const checkDefaults: Check = async (page, { repository }) => {
   const isValue = ({ value: { text } }: StatedDefault): boolean =>
     !(/[a-z][A-Z_]/.test(text) && subjects.has(text.replaceAll('`', '')));
   for (const { subject, value, context } of statements.filter(isValue))
-    outcomes.push(...compareDefault(value, await settingsOf(subject, repository), context));
+    outcomes.push(...compareDefault(value, await settingsOf(subject, repository), subject, context));
   return outcomes;
 };

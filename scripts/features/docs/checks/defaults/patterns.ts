@@ -24,8 +24,8 @@ const hasSource = perRepository(({ sourceFiles }) =>
 export const tellsDefaults = (file: string, repository: Repository): boolean =>
   !BUILT.test(file) || !hasSource(repository);
 
-/** Where the project's own files match a pattern about a name, in their code or else in their comments. */
-export function matchesOf(name: string, pattern: RegExp, repository: Repository, inComments = false): Match[] {
+/** Where the project's own files match a pattern about a name, outside their comments. */
+export function matchesOf(name: string, pattern: RegExp, repository: Repository): Match[] {
   const files = repository.words.get(name.split('-').at(-1) ?? '') ?? [];
   return files
     .filter((file) => languageOf(file) && isProduct(file) && tellsDefaults(file, repository))
@@ -37,7 +37,7 @@ export function matchesOf(name: string, pattern: RegExp, repository: Repository,
         text.lastIndexOf('\n/*', index) > text.lastIndexOf('*/', index) ||
         (text.startsWith('/*') && index < text.indexOf('*/'));
       return [...text.matchAll(pattern)]
-        .filter(({ index }) => inComments || !(COMMENT_LINE.test(leadOf(index)) || isInBlock(index)))
+        .filter(({ index }) => !(COMMENT_LINE.test(leadOf(index)) || isInBlock(index)))
         .map((match) => ({ match, ground: lineIn(repository, file, match.index) }));
     });
 }

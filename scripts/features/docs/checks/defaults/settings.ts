@@ -19,6 +19,8 @@ export interface Setting {
   /** It is given by an assignment, which a fallback for the option of its name outranks. */
   isAssigned?: boolean;
   owner?: string;
+  /** The text names its owner. */
+  isNamed?: boolean;
 }
 
 const MAX_SPELLINGS = 12;
@@ -27,7 +29,7 @@ const CODE_VALUE = String.raw`("[^"\n]*"|'[^'\n]*'|0[xo][\da-fA-F]+|-?\d[\d_.* ]
 const FALLBACKS = [
   String.raw`['"]?[\])]{0,2} ?(?:\?\?=?|\|\|=?|or) ?`, // env.PORT ?? 80
   String.raw`(?<=-\w+)['"]: ?`, // 'max-age': 80
-  String.raw`(?<=(?:get|env|pop|option|default|Property|Var\w*|Int\w*|String|Bool|Duration|Float64)P?\((?:&[\w.]+, )?['"]\w*)['"], ?(?:"\w?", )?`, // getenv("PORT", 80)
+  String.raw`(?<=(?:get|env|pop|option|default|Property|Var\w*|Int\w*|String|Bool|Duration|Float64)P?\((?:&[\w.]+, )?['"]\w*)['"], ?(?:"\w?", )?(?!"\w", )`, // getenv("PORT", 80)
   String.raw`['"][^()]{0,120}?\bdefault(?:=|: ?)`, // add_argument("--port", default=80)
   String.raw`['"]?: ?\{[^{}]{0,300}?\bdefault(?:Value)?['"]?: ?`, // port: { default: 80 }
   String.raw`: [^\n]{0,80}\.default\(`, // port: z.number().default(80)
@@ -86,7 +88,7 @@ function isInitial({ kind, name, owner = '', file, span, isLocal }: Declaration,
     isField ||
     /default|^(?:constructor|__init__|new)$|^New/i.test(owner) ||
     file.endsWith(`/${owner}.java`) ||
-    /default/i.test(file) ||
+    /(?:^|\/)defaults?[./]/i.test(file) ||
     (/\blet $/.test(text.slice(Math.max(0, span.start - 4), span.start)) && /[A-Z]/.test(name)) ||
     /[dD]efault|^[A-Z_]+$/.test(name) ||
     IN_DEFAULTS.test(withoutBlocks(text.slice(Math.max(0, span.start - 3000), span.start)))

@@ -29,8 +29,6 @@ const HELP_ENTRY = /^[ \t]{0,8}(?:-\w,? +)?--(?!no-)([a-z][\w-]+)(.*(?:\r?\n[ \t
 /** A setting that is named without markup: "the recursive flag defaults". */
 const WORDED = /\b(?!th(?:e|is|at) )(\w+) (?:flag|option|parameter|argument|setting) $/i;
 const TAG_ENTRY = /@(?:param|prop|property) (?:\{.*\} )?\[?(?:\w+\.)?(\w+)(.*)/dg;
-const FORMER =
-  /\b(?:previous(?:ly)?|former(?:ly)?|old(?:er)?|used to|no longer|not|never|would|will|node|browsers?)\b/i;
 const MAX_ENTRY_BLOCKS = 6;
 const CONDITION =
   /^(?: (?:if|when(?:ever)?|unless|on|for|while|only|times|\*)|`?,? (?:except|otherwise)) |^ in (?:\w+ (?:mode|env)|prod|dev|test|the browser|browsers|node)/i;
@@ -96,8 +94,7 @@ function subjectOf(match: RegExpExecArray, passage: Passage, page: Page): string
 }
 
 export function isUnconditional(passage: Piece, match: RegExpExecArray): boolean {
-  const { before, after } = around(passage, match);
-  return !CONDITION.test(after) && !FORMER.test(before.slice(-30).replace(/.*[([]/s, ''));
+  return !CONDITION.test(around(passage, match).after);
 }
 
 function inSentences(page: Page): StatedDefault[] {

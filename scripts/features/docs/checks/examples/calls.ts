@@ -1,15 +1,14 @@
-import type { Declaration } from '../../code/declarations.ts';
+import { type Declaration, declaredIn } from '../../code/declarations.ts';
 import type { Repository } from '../../code/repository.ts';
-import { coreOf, findType, membersOf, type OwnType } from '../../code/types.ts';
-import { holds } from '../../outcome.ts';
+import { coreOf, findType, membersOf, type OwnType, pathOfCore } from '../../code/types.ts';
+import { holds, withDoubt } from '../../outcome.ts';
 import { isDefinedIn } from '../names/defined.ts';
 import { checkStrayMember } from '../names/members.ts';
-import type { Ownership } from '../names/missing.ts';
 import { checkSignature } from '../names/signatures.ts';
 import type { Chain, Link } from './chains.ts';
-import { checkExport } from './imports.ts';
+import { checkExport, ownershipIn } from './imports.ts';
 import { checkOptions } from './options.ts';
-import { DERIVED, FOREIGN, ownType, UNKNOWN, type Value } from './scope.ts';
+import { DERIVED, FOREIGN, isGuess, ownType, UNKNOWN, type Value } from './scope.ts';
 import { lookUp, lookUpField, type Walk } from './walk.ts';
 
 const CONSTRUCTOR = /^(?:constructor|__init__)$/;
@@ -24,6 +23,10 @@ async function resultOf(declarations: Declaration[], receiver: Value, { reposito
   const names = new Set(declarations.flatMap(({ type }) => (type ? coreOf(type) : [])));
   const [name = ''] = names;
   if (names.size !== 1) return first?.kind === 'function' ? DERIVED : UNKNOWN;
+  // `http.Client` is not the project's `Client`.
+  const qualifier = pathOfCore(first?.type ?? '').at(-2);
+  if (qualifier && !repository.byName.has(qualifier) && !/^(?:crate|self|super|[A-Z].*)$/.test(qualifier))
+    return FOREIGN;
   if (!/^(?:this|Self)$/.test(name)) return instance(await findType(name, repository));
   return 'type' in receiver ? instance(receiver.type) : DERIVED;
 }
@@ -43,7 +46,7 @@ async function withConstructors(declarations: Declaration[], repository: Reposit
 /** A use of a name whose declarations are known. */
 async function use({ at, list }: Link, declarations: Declaration[], receiver: Value, walk: Walk): Promise<Value> {
   const { repository, results } = walk;
-  if (declarations[0]) results.push(holds(at, 'unknown-name', declarations[0]));
+  if (declarations[0]) results.push(holds(at, 'unknown-name', declarations[0], declaredIn(declarations[0])));
   if (!list)
     return declarations.some(({ kind }) => kind === 'function') ? UNKNOWN : resultOf(declarations, receiver, walk);
   const callees = await withConstructors(declarations, repository);
@@ -63,7 +66,7 @@ async function intoModule(link: Link, receiver: Value & { kind: 'module' }, walk
   const { at, list } = link;
   // A script's default export is a value like any other, with members that are no exports.
   const isValue = language.family === 'javascript';
-  if (isValue && list && !(await lookUp(at, receiver.module.handsOn ? 'possible' : 'own', walk))) return UNKNOWN;
+  if (isValue && list && !(await lookUp(at, ownershipIn(receiver.module), walk))) return UNKNOWN;
   if (!isValue && !at.text.startsWith('__'))
     results.push(...(await checkExport(at, receiver.module, page, repository)));
   const type = await findType(at.text, repository);
@@ -82,13 +85,12 @@ async function intoType(link: Link, receiver: Value, type: OwnType, walk: Walk):
   if (members.length > 0) return use(link, members, receiver, walk);
   if (KEEPS_TYPE.test(link.at.text)) return instance(type);
   if (!link.list) await lookUpField(link.at, walk);
-  if (!link.list || !(await lookUp(link.at, type.isClosed ? 'own' : 'likely', walk))) return UNKNOWN;
+  if (!link.list || !(await lookUp(link.at, type.isClosed ? 'own' : 'possible', walk))) return UNKNOWN;
   results.push(...(await checkStrayMember(link.at, type, repository)));
   return DERIVED;
 }
 
-/** `familiar` is what the page's other calls on the same variable suggest. */
-async function step(link: Link, receiver: Value, familiar: Ownership | undefined, walk: Walk): Promise<Value> {
+async function step(link: Link, receiver: Value, walk: Walk): Promise<Value> {
   if (receiver.kind === 'module') return intoModule(link, receiver, walk);
   if ('type' in receiver && receiver.type) return intoType(link, receiver, receiver.type, walk);
   if (receiver.kind === 'foreign') {
@@ -96,10 +98,9 @@ async function step(link: Link, receiver: Value, familiar: Ownership | undefined
     if (link.list && walk.language.name === 'rust') await lookUp(link.at, 'unknown', walk);
     return FOREIGN;
   }
-  // A value that is exported without a type may be a dependency's, handed on.
-  const ownership = familiar ?? (receiver.kind === 'derived' ? 'likely' : 'possible');
-  if (!link.list) return ownership === 'possible' ? UNKNOWN : DERIVED;
-  if (!(await lookUp(link.at, ownership, walk)) || ownership === 'possible') return UNKNOWN;
+  const isDerived = receiver.kind === 'derived';
+  if (!link.list) return isDerived ? DERIVED : UNKNOWN;
+  if (!(await lookUp(link.at, isDerived ? 'possible' : 'unknown', walk)) || !isDerived) return UNKNOWN;
   const methods = (await walk.repository.declarationsOf(link.at.text)).filter(({ kind }) => kind === 'function');
   return resultOf(methods, receiver, walk);
 }
@@ -143,10 +144,17 @@ async function start(head: Link, walk: Walk): Promise<Value> {
 
 /** Checks each name of a chain against what the one before it gave, and returns the last one's value. */
 export async function follow({ head, links }: Chain, walk: Walk): Promise<Value> {
-  let value = await start(head, walk);
-  for (const link of links) {
-    const familiar = link === links[0] && !head.list ? walk.familiar.get(head.at.text) : undefined;
-    value = await step(link, value, familiar, walk);
-  }
-  return value;
+  const { scope, results } = walk;
+  const name = head.at.text;
+  let isGuessed = scope.get(name)?.isGuessed ?? isGuess(name, scope);
+  const doubting = async (check: () => Promise<Value>): Promise<Value> => {
+    const from = results.length;
+    const next = await check();
+    if (isGuessed) results.push(...results.splice(from).map(withDoubt));
+    isGuessed ||= next.kind === 'derived' || next.kind === 'unknown';
+    return next;
+  };
+  let value = await doubting(() => start(head, walk));
+  for (const link of links) value = await doubting(() => step(link, value, walk));
+  return 'type' in value ? { ...value, isGuessed } : value;
 }

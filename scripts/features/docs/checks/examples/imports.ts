@@ -1,3 +1,4 @@
+import { declaredIn } from '../../code/declarations.ts';
 import { type Module, OPAQUE_MODULE } from '../../code/languages/language.ts';
 import type { Repository } from '../../code/repository.ts';
 import { findType } from '../../code/types.ts';
@@ -5,7 +6,7 @@ import { fails, holds, type Result } from '../../outcome.ts';
 import { blank, type Example, groupOf, type Page, type Piece } from '../../page.ts';
 import { isPlaceholder } from '../../wording.ts';
 import { isDefinedIn } from '../names/defined.ts';
-import { missingName } from '../names/missing.ts';
+import { missingName, type Ownership } from '../names/missing.ts';
 import { presenceOf } from '../names/presence.ts';
 import { packageNames } from '../project.ts';
 import { FOREIGN, type Scope } from './scope.ts';
@@ -50,7 +51,9 @@ export function moduleAliases(examples: Example[], repository: Repository): Scop
   const scope: Scope = new Map();
   for (const name of packageNames(repository)) {
     const files = examples[0]?.language?.findModule(name, repository)?.files;
-    scope.set(name, { kind: 'module', module: { ...OPAQUE_MODULE, files } });
+    // Scripts often name an instance after its package.
+    const isGuessed = !files || examples[0]?.language?.family === 'javascript';
+    scope.set(name, { kind: 'module', module: { ...OPAQUE_MODULE, files }, isGuessed });
   }
   for (const example of examples) {
     for (const { module: path, local } of importsOf(example)) {
@@ -61,18 +64,21 @@ export function moduleAliases(examples: Example[], repository: Repository): Scop
   return scope;
 }
 
+export function ownershipIn({ handsOn, isBuilt }: Module): Ownership {
+  if (handsOn) return 'possible';
+  return isBuilt ? 'likely' : 'own';
+}
+
 /** A name that is taken from one of the project's modules. */
 export async function checkExport(at: Piece, module: Module, page: Page, repository: Repository): Promise<Result[]> {
   const isExported = module.exports(at.text);
   if (module.contains?.(at.text) || (module === OPAQUE_MODULE && isDefinedIn(page, at.text))) return [];
   const presence = await presenceOf(at.text, true, repository);
   if (presence !== 'present')
-    return isPlaceholder(at.text)
-      ? []
-      : missingName(at, module.handsOn ? 'possible' : 'own', presence, page, repository);
+    return isPlaceholder(at.text) ? [] : missingName(at, ownershipIn(module), presence, page, repository);
   const declared = (await repository.declarationsOf(at.text)).filter(({ kind }) => kind !== 'parameter');
   const ground = declared.find(({ owner }) => !owner) ?? declared[0];
-  if (isExported !== false) return ground ? [holds(at, 'unknown-name', ground)] : [];
+  if (isExported !== false) return ground ? [holds(at, 'unknown-name', ground, declaredIn(ground))] : [];
   const reason = `The module does not export \`${at.text}\`${ground ? `, which is declared in ${ground.file}` : ''}.`;
   return [fails(at, 'unknown-name', reason, ground && { ground })];
 }

@@ -29,7 +29,7 @@ export async function checkListings(blocks: Piece[], page: Page, repository: Rep
   for (const [index, at] of names.entries()) {
     const presence = presences[index] ?? 'present';
     if (presence !== 'present' && !isPlaceholder(at.text) && !isBuiltIn(at.text, repository) && !isImplemented(at.text))
-      results.push(...(await missingName(at, 'own', presence, page, repository)));
+      results.push(...(await missingName(at, 'likely', presence, page, repository)));
   }
   return results;
 }

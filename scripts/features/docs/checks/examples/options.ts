@@ -1,12 +1,10 @@
 import type { Declaration } from '../../code/declarations.ts';
 import type { Repository } from '../../code/repository.ts';
-import { partsOf } from '../../likeness.ts';
 import { groupOf, type Piece } from '../../page.ts';
-import { isPlaceholder, isPlatformOption } from '../../wording.ts';
+import { isPlaceholder } from '../../wording.ts';
 import { splitArguments } from '../names/arguments.ts';
 import { missingName } from '../names/missing.ts';
 import { presenceOf } from '../names/presence.ts';
-import { handsOptionsOn } from '../project.ts';
 import type { Walk } from './walk.ts';
 
 const TAKES_OPTIONS = /^(?:\w*(?:opt(?:ion)?s?|config|settings)|)$/i;
@@ -15,7 +13,7 @@ function keysOf({ text, start }: Piece): Piece[] {
   const entries = text.startsWith('{') ? splitArguments({ text: text.slice(1), start: start + 1 }) : [];
   return (entries ?? []).flatMap((entry) => {
     const match = /^([A-Za-z]\w{2,}) ?:/d.exec(entry.text);
-    return match && !isPlaceholder(match[1] ?? '') && !isPlatformOption(match[1] ?? '') ? groupOf(entry, match, 1) : [];
+    return match && !isPlaceholder(match[1] ?? '') ? groupOf(entry, match, 1) : [];
   });
 }
 
@@ -33,8 +31,7 @@ export async function checkOptions(list: Piece, callees: Declaration[], walk: Wa
     if (names.length === 0 || !names.every((name) => TAKES_OPTIONS.test(name))) continue;
     const isListed = callees.every((callee) => listsOptions(callee, repository));
     for (const at of keysOf(argument)) {
-      const mayBeOthers = handsOptionsOn(repository) || partsOf(at.text).length === 1;
-      const ownership = isListed ? 'own' : mayBeOthers ? 'possible' : 'likely';
+      const ownership = isListed ? 'own' : 'possible';
       const presence = await presenceOf(at.text, false, repository);
       if (presence !== 'present') results.push(...(await missingName(at, ownership, presence, page, repository)));
     }

@@ -1,10 +1,16 @@
 import type { Module } from '../../code/languages/language.ts';
 import type { Repository } from '../../code/repository.ts';
 import { coreOf, findType, type OwnType } from '../../code/types.ts';
+import { partsOf } from '../../likeness.ts';
 import { isBuiltIn } from '../project.ts';
 
 /** What a name or an expression in an example stands for. */
-export type Value =
+export type Value = Meaning & {
+  /** It rests on a name alone, with no import or declaration that shows whose it is. */
+  isGuessed?: boolean;
+};
+
+type Meaning =
   | { kind: 'module'; module: Module }
   | { kind: 'export'; name: string; type?: OwnType }
   | { kind: 'instance'; type: OwnType }
@@ -27,6 +33,9 @@ export async function ownType(name: string, scope: Scope, repository: Repository
   return /^[A-Z]/.test(name) && !isBuiltIn(name, repository) ? findType(name, repository) : undefined;
 }
 
+/** A type that no example imports is surely the project's only when its name has several words. */
+export const isGuess = (name: string, scope: Scope): boolean => !scope.has(name) && partsOf(name).length < 2;
+
 /** A value of a type that an example writes, such as `*mux.Router`. */
 export async function valueOfType(written: string, scope: Scope, repository: Repository): Promise<Value> {
   const qualifier = /(\w+)(?:\.|::)/.exec(written)?.[1];
@@ -34,6 +43,6 @@ export async function valueOfType(written: string, scope: Scope, repository: Rep
   if (qualifier && !isOurs) return FOREIGN;
   const name = coreOf(written);
   const type = isOurs ? await findType(name, repository) : await ownType(name, scope, repository);
-  if (type) return { kind: 'instance', type };
+  if (type) return { kind: 'instance', type, isGuessed: !isOurs && isGuess(name, scope) };
   return scope.has(name) || isBuiltIn(name, repository) || repository.words.has(name) ? FOREIGN : UNKNOWN;
 }

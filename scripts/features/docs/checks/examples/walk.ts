@@ -15,8 +15,6 @@ export interface Walk {
   repository: Repository;
   language: Language;
   scope: Scope;
-  /** Receivers on which the page calls little else than the project's methods. */
-  familiar: ReadonlyMap<string, Ownership>;
   results: Result[];
 }
 
@@ -44,9 +42,9 @@ export async function lookUp(at: Piece, ownership: Ownership, walk: Walk): Promi
   return false;
 }
 
-/** Reports a field or a constant that the code lacks, when the code has one much like it. */
+/** Reports a field or a constant that the code lacks, which an object may have from anywhere. */
 export async function lookUpField(at: Piece, { page, repository, language, results }: Walk): Promise<void> {
-  if (at.text.length < 3 || language.builtIns.has(at.text) || isTheReaders(at, 'possible', page)) return;
+  if (at.text.length < 3 || language.builtIns.has(at.text) || isTheReaders(at, 'unknown', page)) return;
   const presence = await presenceOf(at.text, false, repository);
   if (presence !== 'present') results.push(...(await missingName(at, 'possible', presence, page, repository)));
 }

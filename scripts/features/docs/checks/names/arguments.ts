@@ -1,10 +1,18 @@
 import type { Piece } from '../../page.ts';
 
+/** Strings and the parameters of a closure, whose commas part no arguments. */
+const ENCLOSED = /"[^"\n]*"|'[^'\n]*'|`[^`]*`|\|[\w, ]*\||\blambda [\w, *]*:/g;
+const TYPE_ARGUMENTS = /<[\w, .?[\]]*>/;
+
+const filled = (text: string): string => '_'.repeat(text.length);
+
 /** The arguments up to the bracket that closes the list; undefined when it is cut short with an ellipsis. */
 export function splitArguments({ text, start }: Piece): Piece[] | undefined {
   // Brackets around optional parameters, as in `read(path[, options])`, nest nothing.
   const plain = /\[,|\[\w+, ?\]/.test(text) ? text.replace(/[[\]]/g, ' ') : text;
-  const flat = plain.replace(/"[^"\n]*"|'[^'\n]*'|`[^`]*`|\|[\w, ]*\||<[\w, ]*>/g, (inner) => '_'.repeat(inner.length));
+  let flat = plain.replace(ENCLOSED, filled);
+  // Type arguments nest.
+  while (TYPE_ARGUMENTS.test(flat)) flat = flat.replace(TYPE_ARGUMENTS, filled);
   const pieces: Piece[] = [];
   let depth = 0;
   let from = 0;

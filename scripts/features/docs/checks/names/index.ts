@@ -1,9 +1,9 @@
+import { declaredIn } from '../../code/declarations.ts';
 import type { Repository } from '../../code/repository.ts';
 import { findType, membersOf } from '../../code/types.ts';
 import { partsOf } from '../../likeness.ts';
-import { type Check, holds, type Result, type Settlement } from '../../outcome.ts';
-import type { Mention } from '../../page.ts';
-import { isPlaceholder, isToBeMade, speaksOfAbsence } from '../../wording.ts';
+import { type Check, candidate, holds, type Result, withDoubt } from '../../outcome.ts';
+import { isPlaceholder } from '../../wording.ts';
 import { isBuiltIn, packageNames } from '../project.ts';
 import { checkStrayMember } from './members.ts';
 import { missingName } from './missing.ts';
@@ -15,43 +15,37 @@ import { checkSignature } from './signatures.ts';
 /** Constants go with the environment variables, and special methods belong to the language. */
 const LEFT_TO_OTHERS = /^[A-Z\d_]+$|^__/;
 
-/** Docs write an event like a call, with what its listeners get. */
-const isEvent = ({ leads, section, sentence }: Mention): boolean =>
-  leads && (/\bevents?\W*(?:$|>)/i.test(section) || /\b(?:emitted|fired)\b/i.test(sentence));
-
 /** A function or a qualified type, for which a string of its name is not enough. */
-const needsCode = ({ list, qualifier, at, mention }: Reference): boolean =>
-  (list !== undefined && !isEvent(mention)) || (qualifier !== '' && /^[A-Z][a-z]/.test(at.text));
+const needsCode = ({ list, qualifier, at }: Reference): boolean =>
+  list !== undefined || (qualifier !== '' && /^[A-Z][a-z]/.test(at.text));
 
-async function checkPresent(
-  { at, qualifier, list, mention }: Reference,
-  repository: Repository,
-): Promise<Settlement[]> {
+async function checkPresent({ at, qualifier, list, mention }: Reference, repository: Repository): Promise<Result[]> {
   const name = at.text;
   if (!list && partsOf(name).length < 2 && !/^[A-Z]/.test(name)) return [];
   const type = qualifier ? await findType(qualifier, repository) : undefined;
   const members = type ? await membersOf(type, name, repository) : [];
-  if (type && list && members.length === 0) return checkStrayMember(at, type, repository);
+  if (type && list && members.length === 0) return (await checkStrayMember(at, type, repository)).map(withDoubt);
   const all = members.length > 0 ? members : await repository.declarationsOf(name);
   const owned = all.filter(({ owner }) => owner?.toLowerCase() === qualifier.toLowerCase());
   const declarations = members.length === 0 && owned.length > 0 ? owned : all;
-  const first = declarations.find(({ kind }) => kind !== 'value') ?? declarations[0];
+  const outer = declarations.filter(({ isLocal }) => !isLocal);
+  const first = outer.find(({ kind }) => kind !== 'value') ?? outer[0];
   const isOurs = !qualifier || members.length + owned.length > 0 || packageNames(repository).has(qualifier);
-  if (!first || !isOurs) return [];
-  const isComparable = list?.text && !isEvent(mention) && (qualifier || !isBuiltIn(name, repository));
-  const faults = isComparable
+  if (!first || !isOurs || (!qualifier && isBuiltIn(name, repository))) return [];
+  const faults = list?.text
     ? checkSignature(list, declarations, mention.leads ? 'signature' : 'mention', repository)
     : [];
-  return faults.length > 0 ? faults : [holds(at, 'unknown-name', first)];
+  if (faults.length === 0) return [holds(at, 'unknown-name', first, declaredIn(first))];
+  // A plain word may be a template's filter or another library's function, as may a name that the code registers.
+  const isRegistered = (repository.read(first.file) ?? '').includes(`"${name}"`);
+  const isResolved = mention.leads && (members.length > 0 || (partsOf(name).length > 1 && !isRegistered));
+  return isResolved ? faults : faults.map((fault) => candidate(fault, partsOf(name).length > 1 ? 'warning' : 'quiet'));
 }
 
 /** Names that are set as code in running text. */
 export const checkNames: Check = async (page, { repository }) => {
   const references = page.mentions
-    .filter(({ text, leads, sentence }) => !repository.byName.has(text) && (leads || !speaksOfAbsence(sentence, text)))
-    .filter(
-      ({ block: { span } }) => !isToBeMade(page.document.text.slice(Math.max(0, span.start - 4), span.start + 20)),
-    )
+    .filter(({ text }) => !repository.byName.has(text))
     .flatMap((mention) => referenceIn(mention) ?? []);
   const presences = new Map<Reference, Presence>();
   for (const own of references) presences.set(own, await presenceOf(own.at.text, needsCode(own), repository));
@@ -66,7 +60,9 @@ export const checkNames: Check = async (page, { repository }) => {
     if (presence === 'present') results.push(...(await checkPresent(reference, repository)));
     if (presence === 'present' || isPlaceholder(at.text) || LEFT_TO_OTHERS.test(at.text)) continue;
     const ownership = await ownershipOf(reference, pageReferences, page, repository);
-    results.push(...(await missingName(at, ownership, presence, page, repository)));
+    const isOursIfRenamed = ownership === 'likely' && reference.list !== undefined && partsOf(at.text).length > 1;
+    const gaps = await missingName(at, ownership, presence, page, repository);
+    results.push(...gaps.map((gap) => ({ ...gap, isOursIfRenamed: isOursIfRenamed && presence !== 'quoted' })));
   }
   return results;
 };

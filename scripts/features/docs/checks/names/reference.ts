@@ -8,14 +8,12 @@ export interface Reference {
   /** The name before it, and the first of a longer path. */
   qualifier: string;
   root: string;
-  /** All that stands before it, as folders would write it. */
-  path: string;
   /** What stands between its brackets. */
   list?: Piece;
 }
 
 const NAME =
-  /^(?:new |await |async |def |func |fn |function |class |[@.#])?((?:[\w$]+(?:\(\))?(?:\.|::|#))*)([A-Za-z_]\w{2,})!?(?:<[\w, ]*>)?(?:\((.*)\)(?: ?(?::|->|=>).*|;)?|\??: \(.*\)(?::| =>) .+)?$/d;
+  /^(?:new |await |async |def |func |fn |function |class )?[@.#]?((?:[\w$]+(?:\(\))?(?:\.|::|#))*)([A-Za-z_]\w{2,})!?(?:<[\w, ]*>)?(?:\((.*)\)(?: ?(?::|->|=>).*|;)?|\??: \(.*\)(?::| =>) .+)?$/d;
 const ENDING = /\.(?:md|rst|json|ya?ml|toml|com|org|dev|net|txt|lock|log|exe|html|css|xml|cfg|ini|conf|jar|zip|png)$/;
 
 export function referenceIn(mention: Mention): Reference | undefined {
@@ -28,7 +26,6 @@ export function referenceIn(mention: Mention): Reference | undefined {
     mention,
     at: groupOf(mention, match, 2),
     qualifier: path.at(-1) ?? '',
-    path: path.join('/'),
     root: path[0] ?? '',
     list: match[3] === undefined ? undefined : groupOf(mention, match, 3),
   };

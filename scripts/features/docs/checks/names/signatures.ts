@@ -3,7 +3,7 @@ import { languageOf } from '../../code/languages/index.ts';
 import { holdsWord } from '../../code/languages/language.ts';
 import type { Repository } from '../../code/repository.ts';
 import { partsOf } from '../../likeness.ts';
-import { fails, type Settlement } from '../../outcome.ts';
+import { candidate, fails, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { literalOf, sameValue } from '../../values.ts';
 import { splitArguments } from './arguments.ts';
@@ -48,7 +48,8 @@ function nameFault({ key, value, start }: Argument, index: number, callee: Calle
   const isMisnamed = use === 'signature' && declared && !isParaphrase(key, declared, callee);
   if (!isKeyword && !isMisnamed) return undefined;
   // A positional parameter's name breaks no caller.
-  return { ...wrong({ text: key, start }, callee, `and no \`${key}\``), severity: isKeyword ? 'error' : 'warning' };
+  const fault = wrong({ text: key, start }, callee, `and no \`${key}\``);
+  return isKeyword ? fault : candidate({ ...fault, severity: 'warning' });
 }
 
 function defaultFault({ key, value = '', text, start }: Argument, callee: Callee): Settlement | undefined {
@@ -78,6 +79,8 @@ function countFault(given: Argument[], callee: Callee, use: Use): Settlement | u
     languageOf(callee.file)?.needsArguments && use !== 'mention' && given.length < required && !mayExpand;
   const isTooMany = !callee.isOpen && given.length > callee.parameters.length;
   const what = `and ${given.length} ${given.length === 1 ? 'is' : 'are'} given here`;
+  // A heading or a list often leaves arguments out.
+  if (isTooFew && use === 'signature') return candidate(wrong(last, callee, what));
   return isTooFew || isTooMany ? wrong(last, callee, what) : undefined;
 }
 
@@ -120,5 +123,7 @@ export function checkSignature(
   const callees = declarations.filter(({ kind }) => kind !== 'parameter').map((own) => calleeOf(own, repository));
   if (!given || callees.includes(undefined)) return [];
   const faults = callees.map((callee) => (callee ? faultsAgainst(given, callee, use) : []));
-  return faults.sort((a, b) => a.length - b.length)[0] ?? [];
+  const fewest = faults.sort((a, b) => a.length - b.length)[0] ?? [];
+  // A blanked comment may stand for more arguments.
+  return /, {4,}(?:,|$)|\n\s*\n\s*$/.test(list.text) ? fewest.map((fault) => candidate(fault)) : fewest;
 }

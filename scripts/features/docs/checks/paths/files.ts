@@ -10,31 +10,21 @@ import { perRepository } from '../project.ts';
 
 const GENERATED =
   /(?:^|\/)(?:dist|build|out|output|target|coverage|node_modules|vendor|tmp|\.?venv|\.git|\.corroborate|_build|apidocs|javadocs?|site|logs?)(?:\/|$)|(?:^|\/)\.env/;
-
-const ignoreRules = perRepository((repository) => ignore().add(repository.read('.gitignore') ?? ''));
-
 const PACKAGED = /^(?:PKG-INFO|Cargo\.toml\.orig|\.cargo[-_][\w-]+\.json|.*\.(?:dist|egg)-info)$/;
 
-export const isCheckout = ({ root }: Pick<Repository, 'root'>): boolean => existsSync(join(root, '.git'));
+const ignoreFiles = perRepository(({ byName, read }) =>
+  (byName.get('.gitignore') ?? []).map((file) => ({
+    folder: file.slice(0, -'.gitignore'.length),
+    rules: ignore().add(read(file) ?? ''),
+  })),
+);
 
 /** A package as a registry ships it, which unlike a checkout leaves files out. */
 export const isPublished = perRepository(({ root, byName, read, files }) => {
-  if (isCheckout({ root })) return false;
-  if (/node_modules|site-packages|gocode/.test(root) || [...byName.keys()].some((name) => PACKAGED.test(name)))
-    return true;
-  return !files.has('.gitignore') && /"(?:files|repository)":/.test(read('package.json') ?? '');
+  if (existsSync(join(root, '.git'))) return false;
+  if (/node_modules|site-packages/.test(root) || [...byName.keys()].some((name) => PACKAGED.test(name))) return true;
+  return !files.has('.gitignore') && /"files":/.test(read('package.json') ?? '');
 });
-
-const shippedRules = perRepository(({ read }) => {
-  const list = /"files"\s*:\s*\[([^\]]*)\]/.exec(read('package.json') ?? '')?.[1];
-  const patterns = [...(list ?? '').matchAll(/"(?:\.\/)?([^"]+)"/g)].map(([, pattern = '']) => pattern);
-  return patterns.length > 0 ? ignore().add(patterns) : undefined;
-});
-
-/** package.json lists the files to publish, and this is not among them. */
-export function isUnlisted(path: string, repository: Repository): boolean {
-  return ignore.isPathValid(path) && shippedRules(repository)?.ignores(path) === false;
-}
 
 /** A file in the same folder with a name like it, or with a word more or less. */
 export function siblingOf(path: string, { files }: Repository): string | undefined {
@@ -49,13 +39,21 @@ export function siblingOf(path: string, { files }: Repository): string | undefin
   return sibling && posix.join(dir, sibling);
 }
 
-/** Build output, ignored files and what lies outside the repository. A published package is built already. */
+function isIgnored(path: string, repository: Repository): boolean {
+  return ignoreFiles(repository).some(({ folder, rules }) => {
+    const inner = path.slice(folder.length);
+    return path.startsWith(folder) && ignore.isPathValid(inner) && (rules.ignores(inner) || rules.ignores(`${inner}/`));
+  });
+}
+
+/** Build output, ignored files, a submodule's files and what lies outside the repository. */
 export function isExpectedAbsent(path: string, repository: Repository): boolean {
   if (path.startsWith('..') || existsSync(join(repository.root, path))) return true;
-  if (GENERATED.test(path))
-    return !(path.startsWith('dist/') && isPublished(repository) && siblingOf(path, repository));
-  const rules = ignoreRules(repository);
-  return ignore.isPathValid(path) && (rules.ignores(path) || rules.ignores(`${path}/`));
+  let known = posix.dirname(path);
+  while (!repository.has(known) && known !== '/') known = posix.dirname(known);
+  // git lists a submodule, and a link to a folder, as a file.
+  if (repository.files.has(known) && repository.read(known) === undefined) return true;
+  return GENERATED.test(known === '.' ? path : path.slice(known.length)) || isIgnored(path, repository);
 }
 
 /** A file beside it with a name like it, or one of its name elsewhere. */
@@ -79,6 +77,5 @@ export function present(at: Piece, file: string, repository: Repository, line = 
   const length = text === undefined ? undefined : lineCount(text);
   if (length !== undefined && line > length)
     return fails(at, 'missing-path', `${file} ends at line ${length}, before line ${line}.`);
-  const record = `The repository has ${file}${length ? `, of ${length} lines` : ''}.`;
-  return holds(at, 'missing-path', { listed: file }, record);
+  return holds(at, 'missing-path', { listed: file }, `${file} exists${length ? `, and has a line ${line}` : ''}.`);
 }

@@ -1,8 +1,18 @@
 import { posix } from 'node:path';
 import { hint } from '../../likeness.ts';
-import { type Check, fails, outdated, type Project, type Settlement } from '../../outcome.ts';
+import {
+  type Check,
+  candidate,
+  fails,
+  isFault,
+  outdated,
+  type Project,
+  type Result,
+  type Settlement,
+} from '../../outcome.ts';
 import { type Example, groupOf, type Piece } from '../../page.ts';
-import { illustrates, isPlaceholder } from '../../wording.ts';
+import { isPlaceholder } from '../../wording.ts';
+import { isAboutRepository } from '../audience.ts';
 import { closestPath, isExpectedAbsent, present } from './files.ts';
 
 interface Entry {
@@ -12,11 +22,20 @@ interface Entry {
 
 const LINE = /^([ \u00a0│├└─|`+\\-]*)([\w.@][\w./@-]*)(?=\s|$)/dgm;
 const IS_TREE = /[├└]─|[|`+]-- |^\s*[\w.-]+\/(?:\s.*)?\n {2,}[\w.]/m;
+const BRANCH = /[├└]|[|`+\\]-/;
 const LEAST_FOUND = 3;
+/** With this many entries here, and this share, a drawing is certainly of this repository. */
+const CERTAIN = { found: 6, share: 0.75 };
 
 function entriesIn(example: Example): Entry[] {
   const parents: { depth: number; path: string }[] = [];
-  return [...example.text.matchAll(LINE)].map((match) => {
+  const hasBranches = BRANCH.test(example.text);
+  // Any other line goes on with the comment of the one above it.
+  const isEntry = ({ 0: line, 1: indent = '', index }: RegExpExecArray): boolean =>
+    hasBranches
+      ? indent === '' || BRANCH.test(indent)
+      : !/^ \w/.test(example.text.slice(index + line.length, index + line.length + 2));
+  return [...example.text.matchAll(LINE)].filter(isEntry).map((match) => {
     const [, indent = '', name = ''] = match;
     while ((parents.at(-1)?.depth ?? -1) >= indent.length) parents.pop();
     const path = posix.join(parents.at(-1)?.path ?? '', name).replace(/\/$/, '');
@@ -36,20 +55,24 @@ async function checkEntry({ at, path }: Entry, { repository, renames }: Project)
 }
 
 /** A drawing of folders is of this repository when most of its entries are here. */
-export const checkTrees: Check = async ({ examples, document }, project) => {
-  const outcomes: Promise<Settlement[]>[] = [];
+export const checkTrees: Check = async (page, project) => {
+  const { examples, document } = page;
+  const countFound = (entries: Entry[]): number => entries.filter(({ path }) => project.repository.has(path)).length;
+  const results: Result[] = [];
   for (const example of examples.filter(
-    ({ language, text, lead }) => !language && IS_TREE.test(text) && !/^[$>❯] /.test(text) && !illustrates(lead),
+    ({ language, text }) => !language && IS_TREE.test(text) && !/^[$>❯] /.test(text),
   )) {
     const drawn = entriesIn(example);
     // The first line may be the name of the checkout's own folder.
     const below = drawn.slice(1).map(({ at, path }) => ({ at, path: posix.relative(drawn[0]?.path ?? '', path) }));
     const beside = drawn.map(({ at, path }) => ({ at, path: posix.join(posix.dirname(document.file), path) }));
-    const entries = [drawn, below, beside].find((own) => {
-      const found = own.filter(({ path }) => project.repository.has(path)).length;
-      return found >= LEAST_FOUND && found >= own.length * 0.6;
-    });
-    outcomes.push(...(entries ?? []).map((entry) => checkEntry(entry, project)));
+    const [entries = []] = [drawn, below, beside].sort((a, b) => countFound(b) - countFound(a));
+    const found = countFound(entries);
+    if (found < LEAST_FOUND || found < entries.length * 0.6) continue;
+    const isCertain = isAboutRepository(page) && found >= CERTAIN.found && found >= entries.length * CERTAIN.share;
+    const outcomes = (await Promise.all(entries.map((entry) => checkEntry(entry, project)))).flat();
+    const doubt = BRANCH.test(example.text) || isAboutRepository(page) ? 'warning' : 'quiet';
+    results.push(...outcomes.map((own) => (isCertain || !isFault(own) ? own : candidate(own, doubt))));
   }
-  return (await Promise.all(outcomes)).flat();
+  return results;
 };

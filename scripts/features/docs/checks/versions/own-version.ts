@@ -1,15 +1,17 @@
 import semver from 'semver';
 import { escapeForPattern } from '../../code/search.ts';
-import { type Check, fails, type Ground, holds, lineIn, type Settlement } from '../../outcome.ts';
+import { type Check, doubted, type Ground, holds, lineIn, type Settlement } from '../../outcome.ts';
 import { groupOf, type Piece } from '../../page.ts';
 import { manifestsFor } from './manifests.ts';
 
 function compare(at: Piece, name: string, version: string, ground: Ground): Settlement {
   const reason = `${name} is at ${version}, not ${at.text}.`;
   const isAhead = semver.gt(semver.coerce(at.text) ?? version, semver.coerce(version) ?? version);
-  if (isAhead) return fails(at, 'wrong-version', reason, { ground });
-  if (semver.satisfies(semver.coerce(version) ?? version, `^${at.text}`)) return holds(at, 'wrong-version', ground);
-  return fails(at, 'wrong-version', reason, { ground, verdict: 'outdated', severity: 'warning' });
+  // A manifest's version may be set only when the package is released.
+  if (isAhead) return doubted(at, 'wrong-version', reason, { ground });
+  if (semver.satisfies(semver.coerce(version) ?? version, `^${at.text}`))
+    return holds(at, 'wrong-version', ground, `${name} is at ${version}, which ${at.text} allows.`);
+  return doubted(at, 'wrong-version', reason, { ground, verdict: 'outdated', severity: 'warning' });
 }
 
 /** The project's own version, in an install command or a manifest to copy. */

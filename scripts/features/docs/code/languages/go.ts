@@ -11,10 +11,13 @@ function packageName({ files, read }: Layout): string | undefined {
     .find((name) => name && name !== 'main');
 }
 
+const longestNameFirst = (a: Manifest, b: Manifest): number => (b.name?.length ?? 0) - (a.name?.length ?? 0);
+
 /** Without a go.mod, a path is the project's when it ends in the name of its package. */
 function manifestOf(module: string, layout: Layout): Pick<Manifest, 'file' | 'name'> | undefined {
   const manifests = layout.manifests.filter(({ ecosystem }) => ecosystem === 'go');
-  if (manifests.length > 0) return manifests.find(({ name }) => `${module}/`.startsWith(`${name}/`));
+  if (manifests.length > 0)
+    return manifests.filter(({ name }) => `${module}/`.startsWith(`${name}/`)).sort(longestNameFirst)[0];
   const last = /(\w+)(?:[./]v\d+)?$/.exec(module)?.[1] ?? '';
   const mayBeOurs = /^[\w-]+\./.test(module) || (last === module && !go.builtIns.has(last));
   return mayBeOurs && last === packageName(layout) ? { file: 'go.mod', name: module } : undefined;

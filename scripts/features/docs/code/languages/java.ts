@@ -1,9 +1,12 @@
+import { posix } from 'node:path';
 import { type Language, type Layout, type Module, wordsOf } from './language.ts';
 
-function findModule(module: string, { byName, files }: Layout): Module | undefined {
+function findModule(module: string, { byName, files, isAuxiliary }: Layout): Module | undefined {
   const parts = module.split('.');
   const homes = byName.get(parts.at(-1) ?? '')?.filter((path) => `/${path}`.endsWith(`/${parts.join('/')}`)) ?? [];
-  if (homes.length === 0) return undefined;
+  // A folder that only leads to the project's packages, such as `org/apache`, is shared with other libraries.
+  const hasClasses = (home: string): boolean => [...files].some((file) => posix.dirname(file) === home);
+  if (!homes.some((home) => !isAuxiliary(`${home}/`) && hasClasses(home))) return undefined;
   const isIn = (home: string, name: string): boolean =>
     ['java', 'kt', 'groovy', 'scala'].some((end) => files.has(`${home}/${name}.${end}`));
   return { exists: true, exports: (name) => homes.some((home) => isIn(home, name)) };

@@ -11,6 +11,8 @@ export interface Layout {
   byName: ReadonlyMap<string, string[]>;
   manifests: Manifest[];
   read(file: string): string | undefined;
+  /** A test's or an example's module may have the name of one of the reader's. */
+  isAuxiliary(path: string): boolean;
 }
 
 /** One of the project's own modules, as an import names it. */
@@ -20,6 +22,8 @@ export interface Module {
   files?: string[];
   /** It exports names that the repository need not hold. */
   handsOn?: boolean;
+  /** It is built, perhaps from another language, so its names need not stand in the code. */
+  isBuilt?: boolean;
   /** Whether a module of that name lies inside it. */
   contains?(name: string): boolean;
   /** Undefined when the module's text does not tell. */

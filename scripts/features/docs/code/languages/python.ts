@@ -2,11 +2,11 @@ import { holdsWord, type Language, type Layout, MISSING_MODULE, type Module, wor
 
 const HANDS_ON = /import \*|^def __getattr__|globals\(\)|sys\.modules|lazy/im;
 
-function findModule(module: string, { byName, files, folders, read }: Layout): Module | undefined {
+function findModule(module: string, { byName, files, folders, read, isAuxiliary }: Layout): Module | undefined {
   const [top = '', ...inner] = module.split('.');
   const isTop = (path: string): boolean => !files.has(path.replace(/[^/]+$/, '__init__.py'));
   const home =
-    byName.get(top)?.find((path) => files.has(`${path}/__init__.py`) && isTop(path)) ??
+    byName.get(top)?.find((path) => files.has(`${path}/__init__.py`) && isTop(path) && !isAuxiliary(`${path}/`)) ??
     [top, `src/${top}`].find((path) => files.has(`${path}.py`));
   if (!home) return undefined;
   const textOf = (path: string): string => read(`${path}/__init__.py`) ?? read(`${path}.py`) ?? '';

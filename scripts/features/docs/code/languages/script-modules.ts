@@ -49,7 +49,8 @@ function moduleOf(paths: string[], layout: Layout): Module {
     exportsOf(file, layout),
   );
   const handsOn = paths.some((path) => FROM_OTHERS.test(layout.read(resolveFile(path, layout) ?? '') ?? ''));
-  if (lists.length === 0 || lists.includes(undefined)) return { ...OPAQUE_MODULE, handsOn };
+  if (lists.length === 0 || lists.includes(undefined))
+    return { ...OPAQUE_MODULE, handsOn, isBuilt: !entries.some(Boolean) };
   return { exists: true, exports: (name) => lists.some((list) => list?.includes(name)) };
 }
 
@@ -73,7 +74,8 @@ export function findScriptModule(module: string, layout: Layout): Module | undef
     return /^\.\/(?:src|lib)\//.test(module) && resolveFile(module, layout) ? moduleOf([module], layout) : undefined;
   }
   const manifest = layout.manifests.find(
-    ({ ecosystem, name }) => ecosystem === 'npm' && `${module}/`.startsWith(`${name}/`),
+    ({ ecosystem, name, file }) =>
+      ecosystem === 'npm' && !layout.isAuxiliary(file) && `${module}/`.startsWith(`${name}/`),
   );
   if (!manifest) return undefined;
   const entries = entriesOf(layout.read(manifest.file) ?? '{}', `.${module.slice(manifest.name?.length)}`);
