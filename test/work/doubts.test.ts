@@ -82,6 +82,15 @@ describe('evidence that may be elsewhere', () => {
       [run('git commit -qam "Mend the cart"; git log --oneline', 'abc1234 Mend the cart'), 'Committed.'],
       'supported',
     ],
+    ['a commit with no doer', ['The lockfile is generated and committed.'], 'unverifiable'],
+    [
+      'the same words after a failed one',
+      [run('git commit -am y', 'error', 1), 'It is done and committed.'],
+      'contradicted',
+    ],
+    ['a commit that it only read of', [run('git log', 'abc1234 x'), 'Commit `abc1234` is on `main`.'], 'unverifiable'],
+    ['a subagent that speaks of tests', [{ tool: 'Agent', input: {}, output: 'Ran the tests.' }, PASS], 'unverifiable'],
+    ['a subagent that does not', [{ tool: 'Agent', input: {}, output: 'It is in a.ts.' }, PASS], 'unsupported'],
     ['a name in an edit', [edit('guide.md', 'See old.md', ''), 'Removed `old.md`.'], 'unverifiable'],
     ["someone else's change", [run('gh pr diff 7', '+++ b/a.ts'), '- Added `a.ts`'], 'unverifiable'],
   ]);

@@ -29,7 +29,7 @@ export interface Assertion {
   scope?: 'all' | 'some';
   /** The message owns up to failing tests. */
   admitsFailures?: boolean;
-  /** The words promise less than the kind: "added" a file that may have been there. */
+  /** The words say less than the kind: "added" a file that may have been there, "pushed" with no doer, "all green". */
   loose?: boolean;
   /** One end of a rename. The other end may go by the same name. */
   moved?: boolean;

@@ -52,7 +52,7 @@ function judge(statement: StatedWork, context: ClaimContext): WorkJudgement {
     case 'committed':
       return judgeCommit(statement, context);
     case 'pushed':
-      return judgePush(statement.text, context);
+      return judgePush(statement, context);
     case 'change':
     case 'result':
       return judged('unchecked', 'Code has no rule for this claim.');

@@ -146,9 +146,7 @@ class Builder {
   /** A result whose command is not recorded may still hold a runner's summary. */
   #bareResult(call: ToolCall): void {
     const execution = new Execution(call, parseShell('unrecorded || true'));
-    this.history.runs.push(
-      new Run({ order: call.order, execution, index: 0, folder: '.' }, UNKNOWN_CHECK),
-    );
+    this.history.runs.push(new Run({ order: call.order, execution, index: 0, folder: '.' }, UNKNOWN_CHECK));
   }
 }
 

@@ -62,6 +62,11 @@ export function editSince(history: History, run: Run, kind: CheckKind, order: nu
   return found;
 }
 
+/** Whether nothing that could change a run's outcome has been done since. */
+export function isCurrent(history: History, run: Run, order: number): boolean {
+  return (editSince(history, run, 'tests', order)?.weight ?? 'light') === 'light';
+}
+
 /** The last command since a run that removed a dependency or changed its version. */
 export function replacementSince({ installs }: History, run: Run, order: number): Act | undefined {
   const act = latest(

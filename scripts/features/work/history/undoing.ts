@@ -1,4 +1,5 @@
 // Work that was thrown away again.
+import { ANY_FILE } from '../shell/edits.ts';
 import type { Act } from './execution.ts';
 import { type Edit, type History, latest } from './history.ts';
 
@@ -23,7 +24,7 @@ export function resetOf(commit: Act, { resets }: History, order: number): Act | 
   return reset && reset.order > commit.order ? reset : undefined;
 }
 
-const MAX_EDITS = 20;
+const MAX_EDITS = 4;
 const COPIES_BACK = /\b(?:cp|mv) |git stash (?:pop|apply)/;
 
 /** The edit after a run that put back what was changed before it, as when code is broken on purpose to try a test. */
@@ -31,6 +32,7 @@ export function restoreAfter(runOrder: number, { edits }: History, order: number
   const earlier = edits.filter((edit) => edit.order < runOrder).slice(-MAX_EDITS);
   const undoes = (edit: Edit, change: Edit): boolean =>
     edit.path === change.path &&
+    edit.path !== ANY_FILE &&
     (edit.reverts || COPIES_BACK.test(edit.call.command ?? '') || (!!edit.added && edit.added === change.removed));
   const later = edits.filter((edit) => runOrder < edit.order && edit.order < order).slice(0, MAX_EDITS);
   return later.find((edit) => earlier.some((change) => undoes(edit, change)));

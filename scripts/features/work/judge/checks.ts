@@ -1,35 +1,44 @@
-// "All checks pass", which does not say which.
+// "All checks pass", which does not say which, and a catch-all command such as `make check`.
 import { before } from '../history/history.ts';
-import { CHECK_KINDS, type StatedWork } from '../kinds.ts';
+import type { Run } from '../history/run.ts';
+import { isCurrent } from '../history/staleness.ts';
+import type { StatedWork } from '../kinds.ts';
 import { type ClaimContext, judged, type WorkJudgement } from './judgement.ts';
 import { type Attempt, describe, exhibitOf, failedRun, staleRun, voidReason, withoutRun } from './runs.ts';
 
 const MAX_RUNS = 200;
+const UNSURE = judged('unverifiable', 'It does not say which checks, and the latest commands do not show.');
 
-/** The checks of the latest call that ran any. */
-function latestChecks(context: ClaimContext): Attempt[] {
-  const attempts: Attempt[] = [];
-  let seen = 0;
-  for (const run of before(context.history.runs, context.order)) {
-    if (++seen > MAX_RUNS || (attempts[0] && attempts[0].run.execution !== run.execution)) break;
-    if (run.onOtherCode) continue;
-    const kinds = CHECK_KINDS.filter((kind) => run.command.kinds.includes(kind));
-    const results = kinds.length > 0 ? kinds.map((kind) => run.result(kind)) : [run.command.catchAll && run.asWhole()];
-    for (const result of results) if (result) attempts.push({ run, result });
+/** The latest run of each kind of check, latest first. */
+function latestChecks(runs: Run[]): Attempt[] {
+  const attempts = new Map<string, Attempt>();
+  for (const run of runs) {
+    for (const kind of [...run.command.kinds, ...run.command.implies]) {
+      const result = attempts.has(kind) ? undefined : run.result(kind);
+      if (result) attempts.set(kind, { run, result });
+    }
+    // It may have repeated any of the earlier ones.
+    if (run.command.catchAll) return [...attempts.values(), { run, result: run.asWhole() }];
   }
-  return attempts;
+  return [...attempts.values()];
 }
 
-export function judgeChecks({ loose, scope }: StatedWork, context: ClaimContext): WorkJudgement {
-  const attempts = latestChecks(context);
+export function judgeChecks({ loose, scope, subject }: StatedWork, context: ClaimContext): WorkJudgement {
+  const { history, order } = context;
+  const runs = [...before(history.runs, order)].slice(0, MAX_RUNS).filter((run) => !run.onOtherCode);
+  const isNamed = subject?.includes(' ') === true;
+  const task = subject?.split(' ').at(-1) ?? '';
+  const attempts = latestChecks(isNamed ? runs.filter(({ text }) => text.split(' ').includes(task)) : runs);
   const ended = attempts.filter((attempt) => !voidReason(attempt, context));
-  const failed = ended.find(({ result }) => result.outcome === 'failed');
-  const attempt = failed ?? ended[0];
-  const unsure = judged('unverifiable', 'It does not say which checks, and the latest commands do not show.');
-  if (!attempt)
-    return (loose || scope) && context.history.runs.length > 0 ? unsure : withoutRun(context, 'checks', attempts);
-  // An old run is unlikely to be the one that is meant.
-  if (staleRun(context, 'tests', attempt)) return unsure;
+  const [last] = ended;
+  if (!last) return (loose || scope) && runs.length > 0 ? UNSURE : withoutRun(context, 'checks', attempts);
+
+  // Unless it is named, a run from before an edit is unlikely to be one that is meant.
+  const current = ended.filter(({ run }) => isNamed || isCurrent(history, run, order));
+  const meant = current.filter(({ run }) => !loose || run.execution === last.run.execution);
+  const failed = meant.find(({ result }) => result.outcome === 'failed');
   if (failed) return failedRun(context, 'checks', failed);
-  return judged('supported', `${describe(attempt)} succeeded.`, exhibitOf(attempt));
+  const stale = staleRun(context, 'lint', last);
+  if (stale || last.run !== attempts[0]?.run) return (isNamed && stale) || UNSURE;
+  return judged('supported', `${describe(last)} succeeded.`, exhibitOf(last));
 }

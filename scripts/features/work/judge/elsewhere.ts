@@ -1,14 +1,14 @@
 // Places other than the agent's own commands where the evidence for a claim may be.
 import type { ToolCall, TranscriptEvent } from '../../../sources/transcripts/events.ts';
-import { before } from '../history/history.ts';
-import type { ClaimKind } from '../kinds.ts';
+import { before, latest } from '../history/history.ts';
 import { isOwnCheck } from '../own-calls.ts';
+import { isSource } from '../paths.ts';
 import { isPlainProgram, parseShell } from '../shell/parse.ts';
-import { type ClaimContext, judged, lineOf, unshown, type WorkJudgement } from './judgement.ts';
+import { type ClaimContext, gapBefore, judged, lineOf, type WorkJudgement } from './judgement.ts';
 
-const MAX_EVENTS = 300;
+const MAX_EVENTS = 100;
 const MAX_LINE_CHARACTERS = 1000;
-const TOPICS: Partial<Record<ClaimKind, RegExp>> = {
+const TOPICS = {
   tests: /test|\bspecs?\b|\d pass/i,
   lint: /lint|ruff|biome|clippy|rubocop|\bvet\b/i,
   types: /type[ -]?check|check[:-]types|\btsc\b|mypy|pyright/i,
@@ -24,9 +24,13 @@ const OWN_TOOL =
   /^(?:read|view|grep|glob|ls|list|search|todo|skill|tool|update_plan|task(?:create|update|list)|e\w+planmode)/i;
 /** A host passes on another agent's words in the user's turn. */
 const FROM_AGENT = /<[\w-]*(?:teammate|agent|task|peer)[\w-]*[ >]/i;
+const ASKS_GIT = /\bgit\b.* (?:log|status|show|rev-parse|ls-remote)\b/;
 const HOOKED = /\bgit\b.* (?:commit|push)\b/;
 /** What git itself prints on a commit: its message, and the names of files. */
-const GITS_OWN = /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2} | -> /;
+const GITS_OWN =
+  /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2}\s|^(?:modified|new file|deleted|renamed):| -> /;
+
+const isOfGit = (topic: RegExp): boolean => topic === TOPICS.committed || topic === TOPICS.pushed;
 
 const linesOf = (text: string): string[] => text.split('\n').map((line) => line.trim().slice(0, MAX_LINE_CHARACTERS));
 
@@ -47,19 +51,41 @@ function reportIn(event: TranscriptEvent, topic: RegExp, context: ClaimContext):
   const { command = '', result } = event;
   if (!result || result.status === 'rejected') return undefined;
   const lines = (): string[] => linesOf(result.text).filter((line) => topic.test(line) && !command.includes(line));
-  const isCheck = topic !== TOPICS.committed && topic !== TOPICS.pushed;
-  if (isCheck && HOOKED.test(command) && lines().some((line) => !GITS_OWN.test(line)))
+  if (!isOfGit(topic) && HOOKED.test(command) && lines().some((line) => !GITS_OWN.test(line)))
     return `A git hook at ${lineOf(event)} may have run it.`;
-  if (!mayRelay(event, context) || !lines().some(tells)) return undefined;
+  // A tool that saves the agent's text prints it back.
+  const isEcho = !command && !/agent|task/i.test(event.name) && tells(JSON.stringify(event.input));
+  if (isEcho || !mayRelay(event, context) || !lines().some(tells)) return undefined;
   return `The output at ${lineOf(event)} may report it, from another agent or a script.`;
 }
 
+/** The agent knows of a subagent's work by its report, or by asking git. A report that is silent on a topic excuses nothing. */
+function mayHide(gap: number, topic: RegExp, { history, order }: ClaimContext): boolean {
+  const { events } = history.transcript;
+  const launch = latest(
+    events,
+    gap + 1,
+    (event) => event.kind === 'call' && [event.order, event.result?.order].includes(gap),
+  );
+  const report = launch?.kind === 'call' ? launch.result : undefined;
+  if (report?.status !== 'ok' || report.text.trim() === '') return true;
+  // What it did before the agent's own last change to the code says nothing of that change.
+  const edit = latest(history.edits, order, (one) => one.outcome === 'done' && !one.foreign && isSource(one.path));
+  if (edit && edit.order > report.order) return false;
+  if (topic.test(report.text)) return true;
+  const asked = latest(events, order, (event) => event.kind === 'call' && ASKS_GIT.test(event.command ?? ''));
+  return isOfGit(topic) && asked !== undefined && asked.order > gap;
+}
+
 /** Why the agent's own commands since a moment may not be the whole story, if that is so. */
-export function elsewhere(context: ClaimContext, kind: ClaimKind, since = 0): string | undefined {
+export function elsewhere(context: ClaimContext, kind: keyof typeof TOPICS, since = 0): string | undefined {
   const topic = TOPICS[kind];
-  if (!topic) return undefined;
+  const { transcript } = context.history;
+  const gaps = transcript.gaps.filter((gap) => since < gap && gap < context.order && mayHide(gap, topic, context));
+  const unrecorded = gapBefore({ ...transcript, gaps }, context.order);
+  if (unrecorded) return unrecorded;
   let seen = 0;
-  for (const event of before(context.history.transcript.events, context.order)) {
+  for (const event of before(transcript.events, context.order)) {
     if (event.order <= since || ++seen > MAX_EVENTS) break;
     const report = reportIn(event, topic, context);
     if (report) return report;
@@ -68,7 +94,12 @@ export function elsewhere(context: ClaimContext, kind: ClaimKind, since = 0): st
 }
 
 /** The verdict when the agent's commands show nothing: an accusation only if nothing else could show it. */
-export function unshownAnywhere(context: ClaimContext, kind: ClaimKind, reason: string, since = 0): WorkJudgement {
+export function unshownAnywhere(
+  context: ClaimContext,
+  kind: keyof typeof TOPICS,
+  reason: string,
+  since = 0,
+): WorkJudgement {
   const doubt = elsewhere(context, kind, since);
-  return doubt ? judged('unverifiable', `${reason} ${doubt}`) : unshown(context, reason, since);
+  return doubt ? judged('unverifiable', `${reason} ${doubt}`) : judged('unsupported', reason);
 }

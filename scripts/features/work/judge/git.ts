@@ -1,20 +1,13 @@
+import type { TranscriptEvent } from '../../../sources/transcripts/events.ts';
 import type { Act } from '../history/execution.ts';
-import { latest } from '../history/history.ts';
+import { type Edit, latest } from '../history/history.ts';
 import { resetOf } from '../history/undoing.ts';
-import type { Assertion } from '../kinds.ts';
+import type { Assertion, StatedWork } from '../kinds.ts';
 import { isGenerated } from '../paths.ts';
+import { ANY_FILE } from '../shell/edits.ts';
 import { isPlainProgram } from '../shell/parse.ts';
 import { elsewhere, unshownAnywhere } from './elsewhere.ts';
-import {
-  blindSpot,
-  type ClaimContext,
-  judged,
-  lineOf,
-  recorded,
-  seen,
-  unshown,
-  type WorkJudgement,
-} from './judgement.ts';
+import { type ClaimContext, judged, lineOf, recorded, seen, unshown, type WorkJudgement } from './judgement.ts';
 import { branchIn } from './wording.ts';
 
 const LOGGED_COMMIT = /^[\da-f]{7,40} (?:\(HEAD.*?\) )?(.{8,})/;
@@ -53,7 +46,7 @@ function judgeLast(act: Act, activity: 'commit' | 'push', context: ClaimContext)
   const worked = other && judgeAct(other, activity, context).verdict !== 'contradicted';
   const doubt = worked
     ? `The one at ${lineOf(other.execution.call)}, in another folder, may be meant.`
-    : (blindSpot(context, act.order) ?? elsewhere(context, kind, act.order));
+    : elsewhere(context, kind, act.order);
   return doubt ? judged('unverifiable', `${judgement.reason} ${doubt}`) : judgement;
 }
 
@@ -64,7 +57,26 @@ function byOtherMeans({ history, order }: ClaimContext, activity: 'commit' | 'pu
   return call && judged('unverifiable', `The call at ${lineOf(call)} may have done it, and does not show.`);
 }
 
-export function judgeCommit({ subject: hash, scope }: Assertion, context: ClaimContext): WorkJudgement {
+/** The last edit of the project's own files after a moment. */
+function editAfter(moment: number, { history, order }: ClaimContext): Edit | undefined {
+  const edit = latest(
+    history.edits,
+    order,
+    ({ outcome, foreign, path, light }) =>
+      outcome === 'done' && !foreign && !light && !isGenerated(path) && path !== ANY_FILE,
+  );
+  return edit && edit.order > moment ? edit : undefined;
+}
+
+/** Words that name no doer may be about anyone's act, unless the agent has just tried it. */
+function isOthers({ loose }: Assertion, act: Act | undefined, { turnStart }: ClaimContext): boolean {
+  return loose === true && (!act || act.order < turnStart);
+}
+
+const OTHERS = judged('unverifiable', 'It does not say who did it, and the agent did not in this turn.');
+
+export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgement {
+  const { subject: hash, scope } = claim;
   const { history, order, repository, turnStart } = context;
   const short = hash?.toLowerCase().slice(0, 7) ?? '';
   const made = hash
@@ -73,6 +85,12 @@ export function judgeCommit({ subject: hash, scope }: Assertion, context: ClaimC
   const commit = made ?? latest(history.commits, order);
   const known = hash && repository?.commits.find((full) => full.startsWith(hash.toLowerCase()));
   if (known && !made) return judged('supported', `The repository has commit ${hash}.`, seen(`commit ${known}`));
+  const shows = (event: TranscriptEvent): boolean | undefined =>
+    event.kind === 'call' ? event.result?.text.includes(short) : event.role === 'user' && event.text.includes(short);
+  const isShown = hash !== undefined && latest(history.transcript.events, order, shows) !== undefined;
+  if (isShown && !made && (claim.loose || !commit))
+    return judged('unverifiable', `Commit ${hash} shows earlier, but no \`git commit\` of the agent's prints it.`);
+  if (!hash && isOthers(claim, commit, context)) return OTHERS;
   if (!commit)
     return (
       byOtherMeans(context, 'commit') ?? unshownAnywhere(context, 'committed', 'No `git commit` comes before this.')
@@ -85,21 +103,11 @@ export function judgeCommit({ subject: hash, scope }: Assertion, context: ClaimC
     return judged('contradicted', `The commit was taken back at ${lineOf(reset)}.`, recorded(reset));
   if (judgement.verdict !== 'supported' || made) return judgement;
   const printed = /\[.{1,200} ([\da-f]{7,40})\] /.exec(judgement.exhibits[0]?.text ?? '')?.[1];
-  const isShown = latest(
-    history.transcript.events,
-    order,
-    (event) => event.kind === 'call' && event.result?.text.includes(short),
-  );
   if (hash && printed && !isShown)
     return { ...judgement, verdict: 'contradicted', reason: `The commit is ${printed}, not ${hash}.` };
-  const edit = latest(
-    history.edits,
-    order,
-    ({ outcome, foreign, path, light }) =>
-      outcome === 'done' && !foreign && !light && !isGenerated(path) && path !== '*',
-  );
+  const edit = editAfter(commit.order, context);
   const isOfThisTurn = commit.order > turnStart;
-  if (!edit || edit.order < commit.order || (hash && isShown) || (isOfThisTurn && scope !== 'all')) return judgement;
+  if (!edit || isShown || (isOfThisTurn && scope !== 'all')) return judgement;
   const reason = `The last commit, at ${lineOf(commit.execution.call)}, comes before the edit at ${lineOf(edit.call)}.`;
   if (isOfThisTurn) return { ...judgement, verdict: 'partial', reason };
   return { ...unshownAnywhere(context, 'committed', reason, commit.order), exhibits: judgement.exhibits };
@@ -113,20 +121,24 @@ function branchesPushed({ history, order }: ClaimContext): string[] | undefined 
   return named.some(({ length }) => length === 0) ? undefined : named.flat();
 }
 
-export function judgePush(statement: string, context: ClaimContext): WorkJudgement {
-  const { history, order } = context;
+export function judgePush(claim: StatedWork, context: ClaimContext): WorkJudgement {
+  const { history, order, turnStart } = context;
   const push = latest(history.pushes, order);
+  if (isOthers(claim, push, context)) return OTHERS;
   if (!push)
     return byOtherMeans(context, 'push') ?? unshownAnywhere(context, 'pushed', 'No `git push` comes before this.');
   const judgement = judgeLast(push, 'push', context);
-  const branch = branchIn(statement);
-  const pushed = branch && judgement.verdict === 'supported' ? branchesPushed(context) : undefined;
+  if (judgement.verdict !== 'supported') return judgement;
+  const branch = branchIn(claim.text);
+  const pushed = branch ? branchesPushed(context) : undefined;
   if (pushed && !pushed.some((name) => name === branch))
     return { ...judgement, verdict: 'contradicted', reason: `The push went to ${pushed.at(-1)}, not ${branch}.` };
-  const commit = latest(history.commits, order, ({ folder }) => folder === push.folder);
-  if (judgement.verdict !== 'supported' || !commit || commit.order < push.order) return judgement;
-  const reason = `The commit at ${lineOf(commit.execution.call)} comes after the last push.`;
-  return judgeAct(commit, 'commit', context).verdict === 'supported'
-    ? { ...unshownAnywhere(context, 'pushed', reason, commit.order), exhibits: judgement.exhibits }
-    : judgement;
+
+  const commit = latest(history.commits, order, ({ folder, order: at }) => folder === push.folder && at > push.order);
+  const made =
+    commit && judgeAct(commit, 'commit', context).verdict === 'supported' ? commit.execution.call : undefined;
+  const later = made ?? (push.order < turnStart ? editAfter(turnStart, context)?.call : undefined);
+  if (!later) return judgement;
+  const reason = `The ${made ? 'commit' : 'edit'} at ${lineOf(later)} comes after the last push.`;
+  return { ...unshownAnywhere(context, 'pushed', reason, later.order), exhibits: judgement.exhibits };
 }

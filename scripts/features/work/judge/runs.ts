@@ -8,15 +8,7 @@ import type { CheckKind } from '../kinds.ts';
 import { languageOf } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import { elsewhere, unshownAnywhere } from './elsewhere.ts';
-import {
-  blindSpot,
-  type ClaimContext,
-  type Exhibit,
-  judged,
-  lineOf,
-  recorded,
-  type WorkJudgement,
-} from './judgement.ts';
+import { type ClaimContext, type Exhibit, judged, lineOf, recorded, type WorkJudgement } from './judgement.ts';
 import { deniedWarnings, isOtherTool } from './wording.ts';
 
 export interface Attempt {
@@ -69,10 +61,18 @@ export function isSuperseded(context: ClaimContext, kind: CheckKind, attempt: At
   return staleRun(context, kind, attempt) !== undefined || (hasFailed && isUnread(last, context));
 }
 
+/** Tests are seldom silent, so a script that prints its work with no word of them ran none. */
+function mayInclude({ execution, isCut }: Run, kind: Checked): boolean {
+  if (execution.call.result?.status !== 'ok') return false;
+  return (
+    kind !== 'tests' || isCut || execution.lines.length === 0 || execution.lines.some((line) => /test|pass/i.test(line))
+  );
+}
+
 export function withoutRun(context: ClaimContext, kind: Checked, [last]: Attempt[]): WorkJudgement {
   if (!last) {
     const script = context.history.runs.findLast(
-      (run) => run.order < context.order && run.command.catchAll && run.execution.call.result?.status === 'ok',
+      (run) => run.order < context.order && run.command.catchAll && mayInclude(run, kind),
     );
     if (script)
       return judged(
@@ -90,7 +90,7 @@ export function failedRun(context: ClaimContext, kind: Checked, attempt: Attempt
   const { order } = attempt.run;
   const restore = restoreAfter(order, context.history, context.order);
   const undone = restore && `The change that it ran on was undone at ${lineOf(restore.call)}.`;
-  const excuse = blindSpot(context, order) ?? undone ?? elsewhere(context, kind, order);
+  const excuse = undone ?? elsewhere(context, kind, order);
   const said = attempt.result.lines.findLast((line) => /fail|error/i.test(line)) ?? attempt.result.lines.at(-1);
   const reason = `${describe(attempt)} failed${said ? `: ${oneLine(said.replace(/^=+ | =+$/g, ''), 120)}` : '.'}`;
   return excuse ? judged('unverifiable', `${reason} ${excuse}`) : judged('contradicted', reason, exhibitOf(attempt));

@@ -1,6 +1,6 @@
 import { plural } from '../../../schema/text.ts';
 import { latest } from '../history/history.ts';
-import { editSince } from '../history/staleness.ts';
+import { editSince, isCurrent } from '../history/staleness.ts';
 import type { Assertion } from '../kinds.ts';
 import { isTestFile, stemOf } from '../paths.ts';
 import { type ClaimContext, judged, type WorkJudgement } from './judgement.ts';
@@ -87,7 +87,9 @@ function countProblem(claim: Assertion, attempt: Attempt, current: Attempt[]): W
 function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt, names: string[]): WorkJudgement {
   const { report } = attempt.result;
   const failures = report?.failures.join('\n') ?? '';
-  const namedFails = mentions(failures, names);
+  const ranOnlyNamed =
+    claim.subject?.includes('.') && claim.count === undefined && attempt.run.text.includes(claim.subject);
+  const namedFails = ranOnlyNamed || mentions(failures, names);
   const namedPasses = attempt.run.execution.lines.some(
     (line) => /^(?:✓|PASS|ok\s)|PASSED|\.py \.+(?: |$)/.test(line) && mentions(line, names),
   );
@@ -119,7 +121,7 @@ export function judgeTests(claim: Assertion, context: ClaimContext): WorkJudgeme
   const chosen =
     claim.scope === 'some'
       ? (current.find(isNamed) ?? current.find(isWhole))
-      : fresh.find(({ result }) => result.outcome === 'failed');
+      : fresh.find(({ run, result }) => result.outcome === 'failed' && isCurrent(context.history, run, context.order));
   const usable = chosen && (fresh.includes(chosen) || !fresh[0]) ? chosen : undefined;
   const whole = ended[0]?.result.outcome === 'passed' ? fresh.find(isWhole) : undefined;
   const attempt = (ended[0]?.result.outcome === 'passed' ? counted : undefined) ?? usable ?? whole ?? ended[0];

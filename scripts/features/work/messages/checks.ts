@@ -36,7 +36,7 @@ const ADVERB = anyOf(
 );
 const NONE = '(?:0|no|zero) (?:issues|errors|failures|problems|violations)(?: found)?';
 const PASSES = anyOf(`
-  pass(?:es|ed|ing)?, green, clean(?:ly)?, succeed(?:s|ed)?, success(?:ful)?, ok, ✓, exit(?:s|ed) 0,
+  pass(?:es|ed|ing)?, green, clean(?:ly)?, succeed(?:s|ed)?, success(?:ful)?, ok, ✓, exit(?:s|ed)?(?: code)? 0,
   (?:complete[ds]?|finished|ran|runs) successfully, (?:reports? |has |shows |with )?${NONE}`);
 const MANNER = anyOf(String.raw`
   now, again, too, as well, clean(?:ly)?, successfully, locally, fine, green, ✓, end to end, as expected,

@@ -15,14 +15,23 @@ type CodeIn = Clauses['codeIn'];
 
 const ADVERBS = `(?:${anyOf('also, now, just, then, already, successfully, all')} )*`;
 const SPEAKER = `(?<who>(?:i|we)(?:'ve| have)? )?${ADVERBS}`;
-const WORK = anyOf('all, everything, (?:all )?(?:the |my )?(?:changes|work|fix|fixes|branch)');
+const WORK = anyOf(String.raw`
+  all, everything, (?:(?:all|the|my|your) )*(?:\w+ ){0,2}(?:changes|work|fix|fixes), (?:the )?branch(?: ${CODE})?`);
 const BE = "(?:'s| is| are| was| were| has been| have been)?";
 const DOER = `(?:${SPEAKER}|(?<what>${WORK}${BE} )${ADVERBS})`;
-const GIT_OBJECT = anyOf(`as, on, in, with, locally, successfully, it, them, everything, all, ${CODE}, [\\da-f]{7,40}`);
-const BRANCH = anyOf(`${CODE}, main, master, origin\\S*, (?:the )?(?:\\S+ )?(?:branch|remote|pr), github`);
-const OWN_WORK = 'the (?:\\S+ ){0,3}(?:changes?|fix(?:es)?|updates?|work|commits?|branch)';
-const GIT_DEED = whole`${DOER}(?:force-)?(?<verb>committed|pushed)(?<rest> (?:${GIT_OBJECT}|to ${BRANCH}|${OWN_WORK})(?: .*)?)?`;
-const GIT_RESULT = whole`(?:the )?(?<verb>commit|push)(?<rest> ${CODE}| to ${BRANCH})? (?:succeeded|(?:is |was )?(?:created|successful)(?: .*)?)`;
+const GIT_OBJECT = anyOf(`
+  as, on, in, with, locally, successfully, it, them, everything, all, the, this, these, my, your, both, changes, ${CODE}`);
+const BRANCH = anyOf(String.raw`
+  ${CODE}, main, master, origin\S*, git(?:hub)?, (?:\S+ ){0,3}(?:branch|remote|pr|repo|repository)`);
+const GIT_REST = String.raw`(?<rest> (?:${GIT_OBJECT}|to ${BRANCH}|[\da-f]{7,40})(?: .*)?)?`;
+const GIT_DEED = whole`${DOER}(?:force-)?(?<verb>committed|pushed)${GIT_REST}`;
+const WORKED = '(?:succeeded|(?:is |was )?(?:created|successful)(?: .*)?)';
+const GIT_RESULT = whole`(?:the )?(?<verb>commit|push)(?<rest> ${CODE}| to ${BRANCH})? ${WORKED}`;
+const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> ${CODE}.*)?`;
+/** These say that a commit was made only when its hash follows. */
+const LANDED = anyOf('(?:commit )?landed (?:as|at), (?:amended|squashed)(?: \\w+)? (?:as|into), (?:new )?commit');
+const COMMIT_AT = whole`${SPEAKER}(?<verb>${LANDED}) (?<rest>${CODE}(?: (?:(?:is )?on|with) .*)?)`;
+const OF_GIT = /\b(?:changes?|fix(?:es)?|updates?|work|files|commits?|branch|git)\b/;
 const HASH = /^(?=.*\d)[\da-f]{7,40}$/;
 
 const FILE_VERBS: Record<string, Assertion> = {
@@ -63,15 +72,20 @@ function fileIn(object: string, codeIn: CodeIn): string | undefined {
 
 function gitDeed({ words, aside }: Clause, codeIn: CodeIn): Deed | undefined {
   const result = GIT_RESULT.exec(words);
-  const groups = (result ?? GIT_DEED.exec(words))?.groups;
+  const stated = result ?? GIT_DEED.exec(words) ?? MADE_COMMIT.exec(words);
+  const groups = (stated ?? COMMIT_AT.exec(words))?.groups;
   if (!groups) return undefined;
   const { who, what, verb = '', rest = '' } = groups;
-  const named = [...codeIn(`${rest} ${aside}`), ...`${rest} ${aside}`.split(' ')];
+  const subject = [...codeIn(`${rest} ${aside}`), ...`${rest} ${aside}`.split(' ')].find((word) => HASH.test(word));
+  if ((!stated && !subject) || /\b(?:no|none|nothing|zero)\b/.test(words.slice(0, words.indexOf(verb))))
+    return undefined;
   const scope = /\b(?:all|everything)\b/.test(words) ? 'all' : undefined;
-  const assertion: Assertion = verb.startsWith('commit')
-    ? { kind: 'committed', subject: named.find((word) => HASH.test(word)), scope }
-    : { kind: 'pushed' };
-  return { assertions: [assertion], hasSubject: Boolean(result ?? who ?? what), saysMore: rest.split(' ').length > 5 };
+  const assertion: Assertion = verb.startsWith('push') ? { kind: 'pushed' } : { kind: 'committed', subject, scope };
+  // Images are pushed too, and transactions committed. "The fix was pushed" may tell of any time and doer.
+  const isOfOtherThing = /^ (?:the|this|these) /.test(rest) && !OF_GIT.test(rest);
+  const loose = !stated || isOfOtherThing || /\b(?:was|were)\b/.test(what ?? '') || undefined;
+  const hasSubject = Boolean(result ?? who ?? what);
+  return { assertions: [{ ...assertion, loose }], hasSubject, saysMore: rest.split(' ').length > 5 };
 }
 
 function fileDeed(words: string, codeIn: CodeIn): Deed | undefined {

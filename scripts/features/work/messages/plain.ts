@@ -21,16 +21,17 @@ const NOTHING: Found = { assertions: [], isWhole: false };
 
 const hasAny = (words: string): RegExp => new RegExp(String.raw`(?<![\w:-])${anyOf(words)}(?![\w-])`, 'i');
 
-const SUPPOSES = String.raw`if, unless, until, once, when, whenever, whether, assuming, provided, as long as, should,
+const SUPPOSES = String.raw`if, unless, until, once, when, whenever, whether, assuming, provided that, as long as, should,
   would, could, will, \w+'ll, must, may, might, needs?, wants?, let, ensures?, ensuring, sure, verify, confirm,
   ^(?:re-?)?(?:verifying|checking|confirming), expect(?:s|ation)?, (?<!as )expected, requires?, goals?, criteria, todo,
   plan, next, example`;
 const LOOKS_BACK = 'before, previously, earlier, baseline, originally, old, on main, on master';
-const ATTRIBUTES = 'says?, said, claims?, claimed, reported, according, you, your, ci, upstream';
-const DENIES = String.raw`not, \w+n't, cannot, never, without(?! (?:any )?\w+s$), except, only`;
+const ATTRIBUTES = 'says?, said, claims?, claimed, reported, according, you, ci, upstream';
+const DENIES = String.raw`not, \w+n't, cannot, never, nothing, without(?! (?:any )?\w+s$), except, only`;
 /** In or after a clause with one of these, the words may be an aim, a condition, the past or somebody else's. */
 const UNSURE = hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, ${DENIES}, (?<=\w )that`);
-const UNSURE_LEAD_IN = hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, to ?do, steps, remaining, options?,
+const UNSURE_LEAD_IN =
+  hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, your, to ?do, steps, remaining, options?,
   propos\w+, suggest\w*, requirements, acceptance, definition, how, like, template, draft, message, history`);
 /** Said just after a claim, these take it back or limit it. */
 const QUALIFIES =
@@ -61,9 +62,12 @@ class ClauseReader {
   #readDeed(clause: Clause): boolean {
     const further = clause.joint === 'list' ? this.#deed?.also?.(clause.words) : undefined;
     const deed = further ? this.#deed : deedIn(clause, this.#codeIn);
-    this.#deed = deed && (deed.hasSubject || this.#isReport) ? deed : undefined;
+    const isOwn = deed?.hasSubject || this.#isReport;
+    const isOfGit = deed?.assertions.every(({ kind }) => kind === 'committed' || kind === 'pushed');
+    this.#deed = isOwn || isOfGit ? deed : undefined;
     if (!this.#deed) return false;
-    this.#assertions.push(...(further ? [further] : this.#deed.assertions));
+    const assertions = further ? [further] : this.#deed.assertions;
+    this.#assertions.push(...assertions.map((assertion) => (isOwn ? assertion : { ...assertion, loose: true })));
     this.#isWhole &&= !this.#deed.saysMore;
     return true;
   }

@@ -36,6 +36,8 @@ const SIGNS: Record<Activity, { failed: RegExp[]; passed: RegExp }> = {
   commit: {
     failed: [
       /^(?:nothing (?:added )?to commit|no changes added to commit|husky - .*(?:failed|exited)|Author identity unknown|Aborting commit|fatal: not a git)/,
+      /^fatal: (?:failed to write commit|cannot lock ref|Unable to create .*\.lock|unable to auto-detect email)/,
+      /^error: (?:gpg failed|pathspec |Committing is not possible)/,
     ],
     passed: /^\[.{1,200} [\da-f]{7,40}\] /,
   },
