@@ -53,6 +53,12 @@ test('of a false sentence, only the path is supported, by the list of files', as
   expect(sources.map(({ path }) => path)).toEqual(['<file list>']);
 });
 
+test('a line of a file is supported by that line', async () => {
+  const { claims } = await recorded(createProject(shop), 'See `src/cart.js:2`.');
+  const evidence = [{ line: 2, quote: 'export function addItem(cart, retries = 3) {}' }];
+  expect(claims).toMatchObject([{ verdict: 'supported', text: 'src/cart.js has a line 2.', evidence }]);
+});
+
 test('a name that only a comment, a test or a doc has supports nothing', async () => {
   const project = createProject({ ...shop, 'docs/a.md': '`SHOP_MODE` and `payAll()`' });
   const text = '`dropItem()`, `SHOP_DEBUG`, `fakeCart()`, `SHOP_FAKE`, `SHOP_MODE`, `payAll()` and `addItem()`.';

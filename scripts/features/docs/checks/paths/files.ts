@@ -3,7 +3,7 @@ import { join, type ParsedPath, posix } from 'node:path';
 import ignore from 'ignore';
 import type { Repository } from '../../code/repository.ts';
 import { lookalikes } from '../../likeness.ts';
-import { fails, holds, type Settlement } from '../../outcome.ts';
+import { fails, holds, lineIn, type Settlement } from '../../outcome.ts';
 import type { Piece } from '../../page.ts';
 import { isPlaceholder } from '../../wording.ts';
 import { perRepository } from '../project.ts';
@@ -74,8 +74,12 @@ export const lineCount = (text: string): number => text.replace(/\n$/, '').split
 /** For a path that exists: it holds, unless it names a line past the file's end. */
 export function present(at: Piece, file: string, repository: Repository, line = 0): Settlement {
   const text = line > 0 ? repository.read(file) : undefined;
-  const length = text === undefined ? undefined : lineCount(text);
-  if (length !== undefined && line > length)
-    return fails(at, 'missing-path', `${file} ends at line ${length}, before line ${line}.`);
-  return holds(at, 'missing-path', { listed: file }, `${file} exists${length ? `, and has a line ${line}` : ''}.`);
+  if (text === undefined) return holds(at, 'missing-path', { listed: file }, `${file} exists.`);
+  const length = lineCount(text);
+  if (line > length) return fails(at, 'missing-path', `${file} ends at line ${length}, before line ${line}.`);
+  const start = text.split('\n', line - 1).reduce((offset, own) => offset + own.length + 1, 0);
+  // An empty line gives nothing to quote.
+  const isEmpty = /^[ \t\r]*(?:\n|$)/.test(text.slice(start, start + 200));
+  const ground = isEmpty ? { listed: file } : lineIn(repository, file, start);
+  return holds(at, 'missing-path', ground, `${file} has a line ${line}.`);
 }
