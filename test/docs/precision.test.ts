@@ -108,6 +108,13 @@ test.each([
 });
 
 test.each([
+  [
+    "a record's second constructor",
+    {
+      'Schema.java': 'class ShopSchema { record Note(String text, int size) { Note(String text) { this(text, 0); } } }',
+    },
+    fence('java', 'new ShopSchema.Note("a");'),
+  ],
   ['a lambda', { 'shop.py': 'def fold(step): pass' }, fence('python', 'from shop import fold\nfold(lambda a, b: a)')],
   [
     'nested type arguments',

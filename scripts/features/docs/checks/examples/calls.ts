@@ -33,8 +33,9 @@ async function resultOf(declarations: Declaration[], receiver: Value, { reposito
 
 async function withConstructors(declarations: Declaration[], repository: Repository): Promise<Declaration[]> {
   const callables = declarations.map(async (own) => {
-    if (own.kind !== 'type') return [own];
     const members = (await repository.declarationsIn(own.file)).filter(({ owner }) => owner === own.name);
+    // A Java record has its own parameters, and may have more constructors.
+    if (own.kind !== 'type') return [own, ...members.filter(({ name, parameters }) => parameters && name === own.name)];
     const constructors = members.filter(
       ({ name, parameters }) => parameters && (CONSTRUCTOR.test(name) || name === own.name),
     );

@@ -73,7 +73,9 @@ export function findScriptModule(module: string, layout: Layout): Module | undef
     // Any other relative path may be one of the reader's own files.
     return /^\.\/(?:src|lib)\//.test(module) && resolveFile(module, layout) ? moduleOf([module], layout) : undefined;
   }
-  const manifest = layout.manifests.find(
+  // Of two packages with one name, the outer is the published one.
+  const outerFirst = layout.manifests.toSorted((a, b) => a.file.length - b.file.length);
+  const manifest = outerFirst.find(
     ({ ecosystem, name, file }) =>
       ecosystem === 'npm' && !layout.isAuxiliary(file) && `${module}/`.startsWith(`${name}/`),
   );
