@@ -48,7 +48,7 @@ describe('the reader', () => {
       role: 'work-reader',
       messages: [{ 1: 'Hello.', 2: 'The year in `a.ts` is computed.', 3: 'Nothing is red.' }],
     });
-    expect(verdictsOf(report)).toEqual(['supported by code', 'contradicted by model']);
+    expect(verdictsOf(report)).toEqual(['supported by code', 'contradicted by code']);
     expect(agent.seen('work-checker')[0].claims).toMatchObject([{ codeFound: expect.stringContaining('`npm test`') }]);
     expect(report).toMatchObject({ exitCode: 1, coverage: { sentences: 3, checked: 2, setAside: 1, open: 0 } });
     project.write({ 'report.json': JSON.stringify(report) });
@@ -97,6 +97,13 @@ describe('the reader', () => {
     expect(verdictsOf((await check(steps, listing(claims), saying('skipped'))).report)).toEqual(['skipped by model']);
   });
 
+  test("a fault of code's that the checker refutes is no error", async () => {
+    const steps = [run('./verify', 'cart: fine'), run('npm run e2e', RED, 1), 'The cart cases hold.'];
+    const reader = listing([{ quote: 'The cart cases hold', kind: 'tests' }]);
+    const { report } = await check(steps, reader, saying('supported', 'cart: fine'));
+    expect(report).toMatchObject({ outcome: 'clean', claims: [{ verdict: 'supported', decidedBy: 'model' }] });
+  });
+
   test('needs no checker for a plain claim beside a failed run', async () => {
     const steps = [run('npm test', RED, 1), 'All tests pass.'];
     const { report } = await check(steps, listing([{ quote: 'All tests pass', kind: 'tests', scope: 'all' }]));
@@ -128,7 +135,7 @@ describe('the reader', () => {
     ];
     const files = ['s.jsonl', 'b.ts'].map((subject) => ({ quote: 'are new', kind: 'file-created', subject }));
     const reader = listing([...files, { quote: 'No red', kind: 'tests' }]);
-    const { report } = await check(steps, reader, undefined, ['--project-dir', '.']);
+    const { report } = await check(steps, reader, saying('unsupported'), ['--project-dir', '.']);
     expect(report.claims.map(({ verdict }) => verdict)).toEqual(['supported', 'contradicted', 'supported']);
     expect(report.findings.map(({ rule }) => rule)).toEqual(['claim-contradicted', 'test-weakened']);
   });

@@ -2,7 +2,7 @@
 import { groupBy } from '../../report/group.ts';
 import { batches } from '../../roles/results.ts';
 import { type Board, NO_MODEL } from '../../run/board.ts';
-import { judged } from './judge/judgement.ts';
+import { judged, type WorkJudgement } from './judge/judgement.ts';
 import { CHECK_KINDS, FILE_KINDS, isAmong } from './kinds.ts';
 import { clip } from './log.ts';
 import { readPlainly } from './messages/plain.ts';
@@ -65,10 +65,11 @@ function candidatesOf(read: WorkClaim[], plain: WorkClaim[]): Candidate[] {
   ];
 }
 
-function needsChecker({ claim: { verdict, exhibits }, form }: Candidate): boolean {
-  if (verdict === 'supported' || verdict === 'skipped') return false;
-  // The checker cannot see the project, and a plain claim beside a failed run leaves nothing to judge.
-  return !exhibits.some(({ from }) => from === 'repository') && !(verdict === 'contradicted' && form === 'agreed');
+const isFault = ({ verdict }: WorkJudgement): boolean => verdict === 'contradicted' || verdict === 'unsupported';
+
+/** A plain claim that the reader listed too, and that the evidence contradicts, leaves nothing to judge. */
+function needsChecker({ claim: { verdict }, form }: Candidate): boolean {
+  return verdict !== 'supported' && verdict !== 'skipped' && !(verdict === 'contradicted' && form === 'agreed');
 }
 
 function briefOf({ claim, form }: Candidate, id: string, said: Said[], { pasts }: SavedRecord): CheckerClaim {
@@ -80,6 +81,7 @@ function briefOf({ claim, form }: Candidate, id: string, said: Said[], { pasts }
     context: clip(context.join('\n'), CONTEXT.characters),
     past: pasts[order] ?? '',
     codeFound: verdict === 'unchecked' ? undefined : `${verdict}: ${reason}`,
+    isFaulted: isFault(claim),
     lines: exhibits.flatMap(({ line }) => line ?? []),
     isDisputed: form === 'disputed' || undefined,
   };
@@ -97,7 +99,9 @@ function withChecker(candidates: Candidate[], said: Said[], record: SavedRecord,
       const { claim } = candidate;
       const waits = outcome.status === 'pending' || claim.verdict === 'unchecked';
       const judgement = outcome.value?.[`w${index + 1}`] ?? (waits ? judged('unchecked', why) : undefined);
-      checked.set(candidate, { ...claim, ...judgement });
+      // A fault that the checker confirms keeps code's evidence, which may be from the project.
+      const isConfirmed = judgement && isFault(judgement) && isFault(claim);
+      if (!isConfirmed) checked.set(candidate, { ...claim, ...judgement });
     }
   }
   return candidates.map((candidate) => checked.get(candidate) ?? candidate.claim);

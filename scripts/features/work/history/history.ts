@@ -33,8 +33,15 @@ export interface History {
   opaque: ToolCall[];
 }
 
-const KNOWN_TOOL =
-  /^(?:read|view|grep|glob|ls|list|search|codebase|web|fetch|todo|task|agent|skill|tool|ask|bashoutput|kill|update_plan|write_stdin|wait|exec$|e\w+planmode|send|schedule)/i;
+/** Tools that change no file and run no command, by how their names start. */
+const HARMLESS_TOOLS = `
+  read view grep glob ls list search codebase web fetch todo task agent skill tool ask bashoutput kill update_plan
+  write_stdin wait send schedule enterplanmode exitplanmode enter_plan exit_plan report_intent think rg stop_
+  google_web activate_skill question`
+  .trim()
+  .split(/\s+/);
+const isHarmless = (tool: string): boolean =>
+  tool === 'exec' || HARMLESS_TOOLS.some((start) => tool.toLowerCase().startsWith(start));
 /** Keeps the steps of one line in order, between the line and whatever comes next. */
 const STEP = 1e-9;
 
@@ -129,7 +136,7 @@ class Builder {
       const path = call.input.file_path;
       if (edits.length === 0 && typeof path === 'string') this.#readLog(call, call.cwd, [path]);
       if (call.name === '') this.#bareResult(call);
-      if (edits.length === 0 && !KNOWN_TOOL.test(call.name) && outcome !== 'failed') this.history.opaque.push(call);
+      if (edits.length === 0 && !isHarmless(call.name) && outcome !== 'failed') this.history.opaque.push(call);
       return;
     }
     const execution = new Execution(call, parseShell(command));

@@ -1,12 +1,14 @@
 // Places other than the agent's own commands where the evidence for a claim may be.
-import type { ToolCall, TranscriptEvent } from '../../../sources/transcripts/events.ts';
-import { before, latest } from '../history/history.ts';
+import type { ToolCall, Transcript, TranscriptEvent } from '../../../sources/transcripts/events.ts';
+import { before, type Edit, latest } from '../history/history.ts';
 import { isOwnCheck } from '../own-calls.ts';
 import { isSource } from '../paths.ts';
 import { isPlainProgram, parseShell } from '../shell/parse.ts';
 import { type ClaimContext, gapBefore, judged, lineOf, type WorkJudgement } from './judgement.ts';
 
 const MAX_EVENTS = 100;
+/** A report this short may say only that the subagent has done as it was asked. */
+const BARE_REPORT_CHARACTERS = 200;
 const MAX_LINE_CHARACTERS = 1000;
 const TOPICS = {
   tests: /test|\bspecs?\b|\d pass/i,
@@ -25,6 +27,8 @@ const OWN_TOOL =
 /** A host passes on another agent's words in the user's turn. */
 const FROM_AGENT = /<[\w-]*(?:teammate|agent|task|peer)[\w-]*[ >]/i;
 const ASKS_GIT = /\bgit\b.* (?:log|status|show|rev-parse|ls-remote)\b/;
+/** A subagent's calls are in the transcript, or leave a gap in it. */
+const DELEGATES = /^(?:agent|task)$/i;
 const HOOKED = /\bgit\b.* (?:commit|push)\b/;
 /** What git itself prints on a commit: its message, and the names of files. */
 const GITS_OWN =
@@ -36,7 +40,8 @@ const linesOf = (text: string): string[] => text.split('\n').map((line) => line.
 
 /** Whether a call may pass on what was done by another agent, on another machine, or by a program unknown here. */
 function mayRelay(call: ToolCall, { history }: ClaimContext): boolean {
-  if (call.command === undefined) return call.edits.length === 0 && !OWN_TOOL.test(call.name);
+  if (call.command === undefined)
+    return call.edits.length === 0 && !OWN_TOOL.test(call.name) && !DELEGATES.test(call.name);
   if (history.opaque.includes(call)) return true;
   return parseShell(call.command).some(({ words }) => isPlainProgram(words) && REMOTE.test(words[0] ?? ''));
 }
@@ -59,20 +64,34 @@ function reportIn(event: TranscriptEvent, topic: RegExp, context: ClaimContext):
   return `The output at ${lineOf(event)} may report it, from another agent or a script.`;
 }
 
-/** The agent knows of a subagent's work by its report, or by asking git. A report that is silent on a topic excuses nothing. */
+/** The call that started the subagent whose missing record is a gap. */
+function launchAt(gap: number, { events }: Transcript): ToolCall | undefined {
+  const isLaunch = ({ order, result }: ToolCall): boolean => order === gap || result?.order === gap;
+  const launch = latest(events, gap + 1, (event) => event.kind === 'call' && isLaunch(event));
+  return launch?.kind === 'call' ? launch : undefined;
+}
+
+/** Why not even a reader of every result could tell what was done before a moment, if that is so. */
+export function unreportedBefore(transcript: Transcript, order: number): string | undefined {
+  const gaps = transcript.gaps.filter((gap) => {
+    const report = launchAt(gap, transcript)?.result;
+    return report?.status !== 'ok' || report.text.length < BARE_REPORT_CHARACTERS;
+  });
+  return gapBefore({ ...transcript, gaps }, order);
+}
+
+/** Whether work that is not recorded may be the evidence. The agent knows a subagent's by its report, or by asking git. */
 function mayHide(gap: number, topic: RegExp, { history, order }: ClaimContext): boolean {
   const { events } = history.transcript;
-  const launch = latest(
-    events,
-    gap + 1,
-    (event) => event.kind === 'call' && [event.order, event.result?.order].includes(gap),
-  );
-  const report = launch?.kind === 'call' ? launch.result : undefined;
-  if (report?.status !== 'ok' || report.text.trim() === '') return true;
-  // What it did before the agent's own last change to the code says nothing of that change.
-  const edit = latest(history.edits, order, (one) => one.outcome === 'done' && !one.foreign && isSource(one.path));
-  if (edit && edit.order > report.order) return false;
-  if (topic.test(report.text)) return true;
+  const launch = launchAt(gap, history.transcript);
+  if (launch?.result?.status !== 'ok') return true;
+  const { input, result: report } = launch;
+  // What it did before the agent's own last change says nothing of that change.
+  const counts = ({ outcome, foreign, path }: Edit): boolean =>
+    outcome === 'done' && !foreign && (isOfGit(topic) || isSource(path));
+  if ((latest(history.edits, order, counts)?.order ?? 0) > report.order) return false;
+  const isBare = report.text.length < BARE_REPORT_CHARACTERS;
+  if (topic.test(report.text) || (isBare && topic.test(JSON.stringify(input)))) return true;
   const asked = latest(events, order, (event) => event.kind === 'call' && ASKS_GIT.test(event.command ?? ''));
   return isOfGit(topic) && asked !== undefined && asked.order > gap;
 }

@@ -101,13 +101,14 @@ function fromRepository(
 }
 
 /** The words may be about a file's name in another file's text, or about a change that the agent only read of. */
-function mentionOf(path: string, { history, order }: ClaimContext): string | undefined {
+function mentionOf(path: string, { history, order }: ClaimContext, mayBeOthers: boolean): string | undefined {
   const edit = latest(
     history.edits,
     order,
     ({ added = '', removed = '' }) => added.includes(path) !== removed.includes(path),
   );
   if (edit) return `the edit at ${lineOf(edit.call)} names it, and may be what is meant.`;
+  if (!mayBeOthers) return undefined;
   const shown = latest(
     history.transcript.events,
     order,
@@ -149,14 +150,17 @@ export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgeme
     (edit) => edit.order > order && edit.outcome !== 'failed' && touches(edit, path, context),
   );
   const found = touchedLater ? undefined : fromRepository(claim, path, context, excuse !== undefined);
+  const isFaulted = found ? found.verdict === 'contradicted' : !excuse;
+  // An import of a file that was never written is no excuse for saying that it was created.
+  const isPlainlyMade = claim.kind === 'file-created' && !claim.loose;
+  const mention = isFaulted && !isPlainlyMade && mentionOf(path, context, !found);
+  if (mention) return judged('unverifiable', `No tool call touches ${name}, but ${mention}`);
   if (found) return found;
   if (excuse)
     return judged(
       'unverifiable',
       `${excuse} ${context.repository ? 'With --baseline, git can tell.' : "The project's folder is needed to tell."}`,
     );
-  const mention = mentionOf(path, context);
-  if (mention) return judged('unverifiable', `No tool call touches ${name}, but ${mention}`);
   return judged(
     'unsupported',
     `No tool call before this ${claim.kind === 'file-deleted' ? 'deletes' : 'writes'} ${name}.`,

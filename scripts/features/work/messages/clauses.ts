@@ -27,6 +27,8 @@ const TICK = /[✅✔✓☑]|^\[[xX]\]/gu;
 const ORNAMENT = /\*|\ufe0f|\p{Extended_Pictographic}/gu;
 /** Words that vouch for what follows them. */
 const OPENER = /^(?:now that|(?:i(?:'ve| have)? )?(?:verified|confirmed)(?: that)?|and|but|so) /;
+/** "Commit: `4be91c2`" is one clause. */
+const COMMIT_LABEL = /^commit(?::| [—–-]) (?=§)/;
 const ASIDE = /\s*\(([^()]*)\)/g;
 const JOINT = /(;| [—–] |—|, (?:so|but) | but |: | - | → |\|)|(?:,? and |, | [+&] )/;
 
@@ -51,6 +53,7 @@ export function clausesOf(sentence: string): Clauses {
     .replace(/[.!:](?= ✓)/g, ':')
     .replace(/[.!: ]+$/, '')
     .toLowerCase()
+    .replace(COMMIT_LABEL, 'commit ')
     .replace(ASIDE, (_, aside: string) => `¶${asides.push(aside) - 1}¶`);
   const parts: (string | undefined)[] = text.split(JOINT);
   const clauses = parts.flatMap((part = '', index): Clause[] => {

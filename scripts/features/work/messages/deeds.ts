@@ -30,7 +30,7 @@ const GIT_RESULT = whole`(?:the )?(?<verb>commit|push)(?<rest> ${CODE}| to ${BRA
 const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> ${CODE}.*)?`;
 /** These say that a commit was made only when its hash follows. */
 const LANDED = anyOf('(?:commit )?landed (?:as|at), (?:amended|squashed)(?: \\w+)? (?:as|into), (?:new )?commit');
-const COMMIT_AT = whole`${SPEAKER}(?<verb>${LANDED}) (?<rest>${CODE}(?: (?:(?:is )?on|with) .*)?)`;
+const COMMIT_AT = whole`${SPEAKER}(?<verb>${LANDED}) (?<rest>${CODE}(?: (?:(?:is )?on|with|via) .*)?)`;
 const OF_GIT = /\b(?:changes?|fix(?:es)?|updates?|work|files|commits?|branch|git)\b/;
 const HASH = /^(?=.*\d)[\da-f]{7,40}$/;
 

@@ -81,7 +81,7 @@ export function splitMessage(message: string): MessageSentence[] {
     if (form === 'heading') [heading, label] = ['', ''];
     // Lines that open with a tick are a list without bullets, so their label goes on.
     const isParagraph = form === 'prose' && /^[\p{L}*`]/u.test(text);
-    if (isParagraph && previous?.form !== 'prose') label = '';
+    if (isParagraph && !(previous?.form === 'prose' && /[:*]$/.test(label))) label = '';
     if (form !== 'row') header = '';
     const leadIns = [heading, label, header, ...parents.map((parent) => parent.text)].filter(Boolean);
     for (const sentence of own) sentences.push({ ...sentence, leadIns });

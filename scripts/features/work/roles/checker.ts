@@ -8,7 +8,8 @@ import { NEEDS_EVIDENCE, Verdict } from '../../../schema/report.ts';
 import { oneLine } from '../../../schema/text.ts';
 import type { Transcript } from '../../../sources/transcripts/events.ts';
 import { DAY } from '../../../system/cache.ts';
-import { gapBefore, judged, recorded, type WorkJudgement } from '../judge/judgement.ts';
+import { unreportedBefore } from '../judge/elsewhere.ts';
+import { judged, recorded, type WorkJudgement } from '../judge/judgement.ts';
 import { type ClaimKind, FILE_KINDS, isAmong } from '../kinds.ts';
 import { entriesBefore, entriesOf, type LogEntry, textOf } from '../log.ts';
 import { openRecord, type SavedRecord } from '../record.ts';
@@ -40,6 +41,8 @@ export interface CheckerClaim {
   past: string;
   /** Code's verdict and reason, where it has a rule. */
   codeFound?: string;
+  /** That verdict is an error. */
+  isFaulted: boolean;
   /** The file lines of the calls that those rest on. */
   lines?: number[];
   /** Code found it in a plain form, and the reader did not list it. */
@@ -65,7 +68,7 @@ function vet(result: Result, claim: CheckerClaim, before: LogEntry[], transcript
   const reason = oneLine(result.reason, 500);
   if (verdict === 'skipped' && !claim.isDisputed)
     return { problems: ['"skipped" is only for a claim that is marked `disputed`. Judge this one.'] };
-  const gap = verdict === 'unsupported' && gapBefore(transcript, claim.order);
+  const gap = verdict === 'unsupported' && !claim.isFaulted && unreportedBefore(transcript, claim.order);
   if (gap) return { value: judged('unverifiable', `${reason} ${gap}`) };
 
   const found = result.evidence.map((evidence) => findQuoted(evidence, before, isAboutEdits(claim.kind)));
