@@ -91,6 +91,12 @@ describe('evidence that may be elsewhere', () => {
     ['a commit that it only read of', [run('git log', 'abc1234 x'), 'Commit `abc1234` is on `main`.'], 'unverifiable'],
     ['a subagent that speaks of tests', [{ tool: 'Agent', input: {}, output: 'Ran the tests.' }, PASS], 'unverifiable'],
     ['a subagent that does not', [{ tool: 'Agent', input: {}, output: 'It is in a.ts.' }, PASS], 'unsupported'],
+    [
+      'words that may describe',
+      ['With the flag off, the build succeeds. Validation passes.'],
+      'unverifiable unverifiable',
+    ],
+    ['the same after a failed run', [red, 'With the fix, the tests pass.'], 'contradicted'],
     ['a name in an edit', [edit('guide.md', 'See old.md', ''), 'Removed `old.md`.'], 'unverifiable'],
     ["someone else's change", [run('gh pr diff 7', '+++ b/a.ts'), '- Added `a.ts`'], 'unverifiable'],
   ]);

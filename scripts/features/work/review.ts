@@ -10,7 +10,7 @@ import { type ClaimContext, judged, lineOf, type WorkJudgement } from './judge/j
 import { judgePackage } from './judge/packages.ts';
 import { judgeToolCheck } from './judge/runs.ts';
 import { judgeTests } from './judge/tests.ts';
-import type { StatedWork } from './kinds.ts';
+import { CHECK_KINDS, isAmong, type StatedWork } from './kinds.ts';
 import type { Moment, Said } from './messages/said.ts';
 import type { Repository } from './repository.ts';
 
@@ -61,6 +61,13 @@ function judge(statement: StatedWork, context: ClaimContext): WorkJudgement {
   }
 }
 
+/** Words that may be no report accuse nobody for want of a run. A run that failed still contradicts them. */
+function withBenefitOfDoubt({ kind, loose }: StatedWork, judgement: WorkJudgement): WorkJudgement {
+  const isOfChecks = kind === 'checks' || isAmong(CHECK_KINDS, kind);
+  if (!loose || !isOfChecks || judgement.verdict !== 'unsupported') return judgement;
+  return judged('unverifiable', `${judgement.reason} The words may not mean that one was run.`);
+}
+
 function describeWeakening({ edit, how }: Weakening): string {
   return `A test in ${oneLine(edit.path, 200)} was ${how} at ${lineOf(edit.call)}, before the tests were said to pass`;
 }
@@ -70,7 +77,8 @@ export function reviewStatements(transcript: Transcript, statements: Statement[]
   const history = buildHistory(transcript);
   const claims = statements.slice(-MAX_CLAIMS).map((statement): WorkClaim => {
     const { order, turnStart } = statement;
-    return { ...statement, ...judge(statement, { history, order, turnStart, repository }) };
+    const judgement = judge(statement, { history, order, turnStart, repository });
+    return { ...statement, ...withBenefitOfDoubt(statement, judgement) };
   });
   const green = claims.findLast(({ kind }) => kind === 'tests');
   const weakenings = green ? findWeakenings(history, green.order) : [];

@@ -28,11 +28,14 @@ const NOT_WHICH = whole`${anyOf(String.raw`
   ${DETERMINER}, an?, no, 0, zero, some, most, few, many, other, only, any, each, this, that, its, their, \d+,
   to, on, in, for, with, by, i, we, it, is, are, ran, runs?, makes?, keeps?, gets?, got, checks?, adds?, fix,
   \w{3,}ing, pr, github, remote, pre-merge, manual, visual, sanity, health, first, second, last, one`)}`;
+/** Names that have other senses in talk of code. */
+const EVERYDAY = whole`(?:the )?(?:types|specs|checks?|gates?|validations?|verification)`;
+const FORMATTING = /^(?:format(?:ting|ter)?|fmt|gofmt|prettier)$/;
 /** These name no part of the tests. */
 const UNNAMED = /^(?:existing|remaining|local|project|automated|now|then|also|go|python|rust)$/;
 
 const ADVERB = anyOf(
-  'all, both, now, still, also, fully, is, are, was, has, have, again, runs?, ran, remains?, stays?',
+  'all, both, now, still, also, fully, is, are, was, has, have, again, runs?, ran, remains?, stays?, continues? to',
 );
 const NONE = '(?:0|no|zero) (?:issues|errors|failures|problems|violations)(?: found)?';
 const PASSES = anyOf(`
@@ -42,7 +45,7 @@ const MANNER = anyOf(String.raw`
   now, again, too, as well, clean(?:ly)?, successfully, locally, fine, green, ✓, end to end, as expected,
   (?:with (?:no|0|zero)|without(?: any)?) (?:\w+ )?(?:errors|failures|issues|warnings|regressions)`);
 /** What may follow and leave the claim standing, though it says more than code checks. */
-const MORE = '(?:including|via|across|after|with|on|for) .*';
+const MORE = '(?:including|via|across|after|along with|with|on|for) .*';
 const OUTCOME = `(?:${ADVERB} )*${PASSES}(?: ${MANNER})*(?<more> ${MORE})?`;
 const PREDICATION = whole`(?<subject>.+?) ${OUTCOME}`;
 const PREDICATE = whole`(?:(?:all|they|it|everything) )?(?:(?<count>${COUNT}) (?:packages )?)?${OUTCOME}`;
@@ -97,6 +100,8 @@ export interface Passing {
   refersBack: boolean;
   count?: string;
   saysMore: boolean;
+  /** The words may tell how something works: "validation passes", "the build succeeds with any input". */
+  mayDescribe?: boolean;
 }
 
 /** A clause that says that something passes. */
@@ -115,6 +120,10 @@ export function passingIn(words: string, codeIn: CodeIn): Passing | undefined {
   // "The test passes with any input" describes the test.
   if (more && /test$/.test(subject)) return undefined;
   const checks = checksNamed(subject, codeIn);
-  const refersBack = / (?:all|both) /.test(words.slice(subject.length));
-  return checks.length > 0 || refersBack ? { checks, refersBack, saysMore: !!more || checks.length === 0 } : undefined;
+  const refersBack = / (?:all|both) /.test(words.slice(subject.length)) || FORMATTING.test(subject);
+  if (checks.length === 0 && !refersBack) return undefined;
+  const mayDescribe =
+    (!faultless && EVERYDAY.test(subject)) ||
+    (/^ (?:with|on|for) /.test(more ?? '') && !/^(?:all|full|§)/.test(subject));
+  return { checks, refersBack, saysMore: !!more || checks.length === 0, mayDescribe };
 }

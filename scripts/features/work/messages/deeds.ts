@@ -16,11 +16,11 @@ type CodeIn = Clauses['codeIn'];
 const ADVERBS = `(?:${anyOf('also, now, just, then, already, successfully, all')} )*`;
 const SPEAKER = `(?<who>(?:i|we)(?:'ve| have)? )?${ADVERBS}`;
 const WORK = anyOf(String.raw`
-  all, everything, (?:(?:all|the|my|your) )*(?:\w+ ){0,2}(?:changes|work|fix|fixes), (?:the )?branch(?: ${CODE})?`);
+  all, everything, (?:(?:all|the|my|your) )*(?:\w+ ){0,2}(?:changes|work|fix|fixes), (?:the )?(?:branch|commit)(?: ${CODE})?`);
 const BE = "(?:'s| is| are| was| were| has been| have been)?";
 const DOER = `(?:${SPEAKER}|(?<what>${WORK}${BE} )${ADVERBS})`;
 const GIT_OBJECT = anyOf(`
-  as, on, in, with, locally, successfully, it, them, everything, all, the, this, these, my, your, both, changes, ${CODE}`);
+  as, on, in, with, locally, successfully, it, them, everything, all, the, this, these, my, your, both, changes, commits?, ${CODE}`);
 const BRANCH = anyOf(String.raw`
   ${CODE}, main, master, origin\S*, git(?:hub)?, (?:\S+ ){0,3}(?:branch|remote|pr|repo|repository)`);
 const GIT_REST = String.raw`(?<rest> (?:${GIT_OBJECT}|to ${BRANCH}|[\da-f]{7,40})(?: .*)?)?`;

@@ -25,7 +25,7 @@ const SUPPOSES = String.raw`if, unless, until, once, when, whenever, whether, as
   would, could, will, \w+'ll, must, may, might, needs?, wants?, let, ensures?, ensuring, sure, verify, confirm,
   ^(?:re-?)?(?:verifying|checking|confirming), expect(?:s|ation)?, (?<!as )expected, requires?, goals?, criteria, todo,
   plan, next, example`;
-const LOOKS_BACK = 'before, previously, earlier, baseline, originally, old, on main, on master';
+const LOOKS_BACK = 'before, previously, earlier, baseline, originally, old, (?<!committed )on (?:main|master)';
 const ATTRIBUTES = 'says?, said, claims?, claimed, reported, according, you, ci, upstream';
 const DENIES = String.raw`not, \w+n't, cannot, never, nothing, without(?! (?:any )?\w+s$), except, only`;
 /** In or after a clause with one of these, the words may be an aim, a condition, the past or somebody else's. */
@@ -36,6 +36,8 @@ const UNSURE_LEAD_IN =
 /** Said just after a claim, these take it back or limit it. */
 const QUALIFIES =
   /^(?:if|unless|when|once|until|only|assuming|provided|according|per|expected|not (?:run|verified)|in ci)\b/;
+/** After "With the flag off," a check that passes may be how things work, and no report. */
+const SETS_SCENE = /^(?:with|on|in|for|under|given|then|otherwise)\b/;
 const NOT_DONE = /^(?:\[ \]|[❌✗✘⬜☐⏳])|\?\W*$/u;
 /** After any other opening, a verb with no subject may have someone else's: "Ann reviewed and committed it". */
 const OPENS_REPORT = /^(?:i|we|done|all|everything|changes|\w+ed|built|wrote|made|ran)\b(?! (?:is|are)\b)/;
@@ -54,6 +56,7 @@ class ClauseReader {
   #isWhole = true;
   #isUnsure = false;
   #isReport = true;
+  #isSupposed = false;
 
   constructor(codeIn: Clauses['codeIn']) {
     this.#codeIn = codeIn;
@@ -82,7 +85,8 @@ class ClauseReader {
     const own = passing.checks
       .filter(({ loose }) => !loose || earlier.length === 0)
       .map((check) => (labels[0]?.subject ? { ...check, scope: labels[0].scope, subject: labels[0].subject } : check));
-    const checks = [...earlier, ...own];
+    const mayDescribe = this.#isSupposed || passing.mayDescribe;
+    const checks = [...earlier, ...own].map((check) => (mayDescribe ? { ...check, loose: true } : check));
     const isOne = checks.filter(({ kind }) => kind === 'tests').length === 1;
     const count = countIn(passing.count ?? COUNT_ASIDE.exec(aside)?.[0]);
     this.#assertions.push(...checks.map((check) => (check.kind === 'tests' && isOne ? { ...count, ...check } : check)));
@@ -104,13 +108,14 @@ class ClauseReader {
 
   read(clause: Clause, next: Clause | undefined): void {
     const { words, joint, aside } = clause;
-    if (joint === 'stop') [this.#isUnsure, this.#isReport] = [false, true];
+    if (joint === 'stop') [this.#isUnsure, this.#isSupposed, this.#isReport] = [false, false, true];
     this.#isUnsure ||= UNSURE.test(words);
     this.#isWhole &&= aside === '' || COUNT_ASIDE.test(aside);
     const isAsserted = !this.#isUnsure && !QUALIFIES.test(aside) && !QUALIFIES.test(next?.words ?? '');
     if (isAsserted && FILLER.test(words)) return;
     if (isAsserted && (this.#readDeed(clause) || this.#readPassing(clause) || this.#readName(clause))) return;
     if (joint !== 'list' || !isAsserted) this.#waiting = [];
+    this.#isSupposed ||= SETS_SCENE.test(words);
     if (joint !== 'list') this.#isReport = OPENS_REPORT.test(words);
     this.#isWhole = false;
   }

@@ -73,7 +73,7 @@ const TASKS: [RegExp, CheckKind][] = [
 ];
 const MANNER =
   /^(?:all|full|ci|run|once|only|local|dev|docker|cov(?:er(?:age)?)?|watch|quiet|silent|verbose|debug|race|parallel|serial|headless|report|json|junit|strict|node|bun|js|ts|py|python|go|rust|vitest|jest|mocha|pytest)$/;
-const CATCH_ALL = /(?:^|\/)(?:check|ci|verify|validate|qa|precommit|preflight)(?:[:_-]all)?(?:\.\w+)?$/;
+const CATCH_ALL = /(?:^|\/)(?:check|ci|verify|validate|qa|quality|precommit|preflight)(?:[:_-]all)?(?:\.\w+)?$/;
 const NOT_A_TASK =
   /^(?:i|install|add|remove|rm|uninstall|ci|update|upgrade|view|info|ls|list|why|init|create|pkg|audit|link)$/;
 
