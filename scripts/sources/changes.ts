@@ -20,6 +20,8 @@ export interface Changes {
   files: Map<string, FileChange>;
   /** A changed file's earlier text, read as UTF-8; undefined for a new file. */
   before(file: string): Promise<string | undefined>;
+  /** A modified file's unified diff, with the lines around each change. */
+  patch(file: string): Promise<string | undefined>;
 }
 
 const DIFF = ['diff', ...NO_DIFF_PROGRAMS, '--relative', '--find-renames'];
@@ -88,6 +90,10 @@ export async function readChanges(root: string, ref = 'HEAD'): Promise<Changes> 
       const change = files.get(file);
       if (!change || change.status === 'added') return undefined;
       return git(root, ['cat-file', 'blob', `${base}:./${change.formerly ?? file}`]);
+    },
+    async patch(file: string): Promise<string | undefined> {
+      const paths = [file, files.get(file)?.formerly].flatMap((path) => (path ? `:(literal)${path}` : []));
+      return base && git(root, [...DIFF, '--unified=6', base, '--', ...paths]);
     },
   };
 }

@@ -14,7 +14,7 @@ import type { DocSentence, DocsState } from './state.ts';
 const TRACE = 'Trace it from its entry point through every caller, override and error path.';
 const SURE = 0.7;
 
-interface Candidate extends Extracted {
+interface Listed extends Extracted {
   id: string;
   sentence: DocSentence;
 }
@@ -25,33 +25,33 @@ export interface ProseResults {
   sources: ReportSource[];
   /** By claim id: the depth suggested, or the one that verifying it took. */
   depths: Record<string, Depth>;
-  /** How many sentences no agent read. */
-  unread: number;
+  /** The claims of each sentence that an agent read, by the sentence's id. */
+  read: Map<string, Claim[]>;
 }
 
-function extract(board: Board, { sentences, input }: DocsState): { candidates: Candidate[]; unread: number } {
+function extract(board: Board, { sentences, input }: DocsState): { listed: Listed[]; read: ProseResults['read'] } {
   const byFile = new Map<string, DocSentence[]>();
   for (const sentence of sentences) byFile.get(sentence.file)?.push(sentence) ?? byFile.set(sentence.file, [sentence]);
-  const candidates = new Map<string, Candidate>();
-  let unread = 0;
+  const listed = new Map<string, Listed>();
+  const read = new Map<string, Claim[]>();
   for (const [file, own] of byFile) {
     for (const stretch of stretchesOf(own)) {
       const shown = stretch.map(({ id, text, block, section, code }) => ({ id, text, block, section, code }));
       const { value } = board.ask(docsExtractor, { file, sentences: shown, clarity: input.clarity });
       for (const sentence of stretch) {
-        if (!value?.[sentence.id]) unread++;
+        if (value?.[sentence.id]) read.set(sentence.id, []);
         for (const entry of value?.[sentence.id] ?? []) {
           const id = `d${digest([sentence.id, entry.text]).slice(0, 6)}`;
-          candidates.set(id, { ...entry, id, sentence, depth: input.depth ?? sentence.depth ?? entry.depth });
+          listed.set(id, { ...entry, id, sentence, depth: input.depth ?? sentence.depth ?? entry.depth });
         }
       }
     }
   }
-  return { candidates: [...candidates.values()], unread };
+  return { listed: [...listed.values()], read };
 }
 
 function withheld(
-  { id, category, question }: Candidate,
+  { id, category, question }: Listed,
   { input, hasBenchmarks }: DocsState,
 ): (Decided & { reason: string }) | undefined {
   const isLeftOut =
@@ -64,7 +64,7 @@ function withheld(
   return input.list ? { ...byNobody(), reason: 'Listed, and not verified yet.' } : undefined;
 }
 
-function blindOf({ id, text, question, expected, category, sentence }: Candidate, depth: Depth): BlindClaim {
+function blindOf({ id, text, question, expected, category, sentence }: Listed, depth: Depth): BlindClaim {
   if (category === 'external') return { id, text, question, expected, scope: 'web' };
   return {
     id,
@@ -100,10 +100,11 @@ function combine(first: BlindResult, second: BlindResult | undefined): BlindResu
   };
 }
 
+/** The extractor lists the claims of `state.sentences`, and a blind verifier takes each. */
 export function judge(board: Board, state: DocsState): ProseResults {
-  const { candidates, unread } = extract(board, state);
+  const { listed, read } = extract(board, state);
   // Claims are verified in batches, which must not shift while more are still being extracted.
-  const chosen = board.waiting > 0 ? [] : candidates.filter((candidate) => !withheld(candidate, state));
+  const chosen = board.waiting > 0 ? [] : listed.filter((entry) => !withheld(entry, state));
   const first = verifyBlind(
     board,
     chosen.map((own) => blindOf(own, own.depth)),
@@ -126,10 +127,10 @@ export function judge(board: Board, state: DocsState): ProseResults {
     claims: [],
     findings: [],
     depths: {},
-    unread,
+    read,
     sources: [...first.values(), ...second.values()].flatMap((result) => result?.sources ?? []),
   };
-  for (const candidate of candidates) {
+  for (const entry of listed) {
     const {
       id,
       text,
@@ -137,9 +138,9 @@ export function judge(board: Board, state: DocsState): ProseResults {
       flaw,
       depth,
       sentence: { file, line, column, span, section },
-    } = candidate;
+    } = entry;
     const result = first.get(id);
-    const open = { ...byNobody(), sources: [], evidence: [], passages: [], ...withheld(candidate, state) };
+    const open = { ...byNobody(), sources: [], evidence: [], passages: [], ...withheld(entry, state) };
     const claim: Claim = makeClaim({
       id,
       file,
@@ -152,6 +153,7 @@ export function judge(board: Board, state: DocsState): ProseResults {
       ...(result ? combine(result, second.get(id)) : open),
     });
     judged.claims.push(claim);
+    read.get(entry.sentence.id)?.push(claim);
     judged.depths[id] = second.has(id) && depth === 'read' ? 'trace' : depth;
     judged.findings.push(...verdictFindings(claim));
     if (flaw && state.input.clarity)

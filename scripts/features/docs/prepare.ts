@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
-import { countLeading } from '../../documents/positions.ts';
+import { countLeading, mergeSpans, overlaps } from '../../documents/positions.ts';
 import { readDocument } from '../../documents/read.ts';
+import { groupBy } from '../../report/group.ts';
 import type { RunContext } from '../../run/workflow.ts';
+import type { Coverage, Finding } from '../../schema/report.ts';
 import { dateOf, plural } from '../../schema/text.ts';
 import { listProjectFiles } from '../../sources/code/files.ts';
-import { digest } from '../../system/hash.ts';
+import { planChecks } from './checker/plan.ts';
 import { exampleRunner } from './checks/examples/run.ts';
 import { packageCheck } from './checks/packages.ts';
 import { branchCheck } from './checks/revisions.ts';
@@ -17,7 +19,7 @@ import { placer } from './places.ts';
 import { record } from './record.ts';
 import { readScope, type Subject } from './scope.ts';
 import { settle } from './settle.ts';
-import { type DocSentence, type DocsState, depthKey } from './state.ts';
+import { type DocSentence, type DocsState, depthKey, partId } from './state.ts';
 
 function sentencesOf({ document, comments, concerns }: Subject, { cache }: RunContext): DocSentence[] {
   const { file, sentences, blocks, sections } = document;
@@ -28,7 +30,7 @@ function sentencesOf({ document, comments, concerns }: Subject, { cache }: RunCo
       const comment = comments?.[countLeading(comments, ({ end }) => end <= span.start)];
       const last = comment && place({ start: comment.end - 1, end: comment.end }).line;
       return {
-        ...{ id: digest([file, span.start]).slice(0, 8), file, text, block, span, line, column },
+        ...{ id: partId(file, span.start), file, text, block, span, line, column },
         section: comment ? file : sections[blocks[block]?.section ?? 0]?.title,
         hidden: comment && last ? { file, lines: [place(comment).line, last] } : { file },
         code: comment && document.text.slice(comment.end, comment.end + 200).trim(),
@@ -52,25 +54,48 @@ async function glossaryPlace(
   return { file, ...placer(document.text)(glossarySpan(document.text)) };
 }
 
+/** Code checks a name or a path, never its whole sentence. So with no model, only a faulted sentence is not open. */
+function coverageByCode(subjects: Subject[], findings: Finding[]): Coverage {
+  const errors = groupBy(
+    findings.filter(({ severity }) => severity === 'error'),
+    ({ file }) => file,
+  );
+  const standings = subjects.flatMap(({ document: { file, sentences }, concerns }) => {
+    const faulted = mergeSpans(errors.get(file)?.flatMap(({ span }) => span ?? []) ?? []);
+    return sentences.filter(({ line, text }) => concerns(line, text)).map(({ span }) => overlaps(faulted, span));
+  });
+  const checked = standings.filter(Boolean).length;
+  return { sentences: standings.length, checked, setAside: 0, open: standings.length - checked };
+}
+
+/** These flags choose among claims that the extractor has listed by id and category. */
+const choosesClaims = ({ list, skip, mode }: Input): boolean => list || skip.length > 0 || mode === 'external';
+
 export async function prepare(input: Input, context: RunContext): Promise<DocsState> {
   const { root, sources } = context;
   const repository = new Repository(root, await listProjectFiles(root));
   const project = { repository, renames: new Renames(repository) };
   const notes: string[] = [];
-  const subjects = await readScope(input, context, repository, notes);
+  const { subjects, changes } = await readScope(input, context, repository, notes);
   const checks = [
     packageCheck(async () => (await sources.reader()).http),
     ...(input.changed || input.uncommitted ? [branchCheck(input.changed)] : []),
     ...(input.runExamples ? [exampleRunner(input.exampleTimeout)] : []),
   ];
   const settled = await settle(subjects, checks, project);
+  const recorded = record(settled.flat(), repository, sources);
+  const { findings } = recorded;
+  const isPlanned = context.judged && !choosesClaims(input);
+  const plan = isPlanned ? await planChecks({ input, subjects, repository, sources, findings, changes }) : undefined;
+  const planned = new Set(plan?.tasks.flatMap(({ sections }) => sections.map(({ file }) => file)));
   const sentences: DocSentence[][] = [];
   const glossary = input.glossary ? await glossaryPlace(repository, context, notes) : undefined;
   for (const [index, subject] of subjects.entries()) {
     const own = settled[index] ?? [];
     const prose = context.judged ? sentencesOf(subject, context) : [];
     const isKept = subject.document.file === glossary?.file;
-    if (!isKept && (!subject.comments || own.length + prose.length > 0)) context.keep(subject.document);
+    const isRead = !subject.comments || own.length + prose.length > 0 || planned.has(subject.document.file);
+    if (!isKept && isRead) context.keep(subject.document);
     sentences.push(prose);
   }
   if (subjects.length === 0) notes.push('No document is in scope. Name one, or add --comments.');
@@ -84,7 +109,10 @@ export async function prepare(input: Input, context: RunContext): Promise<DocsSt
   return {
     input,
     today: dateOf(new Date()),
-    ...record(settled.flat(), repository, sources),
+    ...recorded,
+    candidates: context.judged ? recorded.candidates : undefined,
+    coverage: context.judged ? undefined : coverageByCode(subjects, findings),
+    plan,
     notes,
     sentences: sentences.flat(),
     hasBenchmarks,

@@ -7,7 +7,7 @@ import type { RunContext } from '../../run/workflow.ts';
 import type { ParsedDocument } from '../../schema/document.ts';
 import { UserError } from '../../schema/errors.ts';
 import type { Span } from '../../schema/position.ts';
-import { readChanges, touches } from '../../sources/changes.ts';
+import { type Changes, type LineRange, readChanges, touches } from '../../sources/changes.ts';
 import { decodeText } from '../../sources/formats/decode.ts';
 import { git } from '../../system/git.ts';
 import { projectPath, realPath } from '../../system/paths.ts';
@@ -39,6 +39,14 @@ export interface Subject {
   comments?: Span[];
   /** Whether a change concerns these lines and words; always, outside a change. */
   concerns(line: number, text: string): boolean;
+  /** Whether the change under review wrote these lines. Absent when all of the text is to be checked. */
+  isEdited?(lines: LineRange): boolean;
+}
+
+export interface Scope {
+  subjects: Subject[];
+  /** The change under review, if there is one. */
+  changes?: Changes;
 }
 
 async function namedFiles(inputs: string[], { cwd, root }: RunContext, repository: Repository): Promise<string[]> {
@@ -79,7 +87,7 @@ export async function readScope(
   context: RunContext,
   repository: Repository,
   notes: string[],
-): Promise<Subject[]> {
+): Promise<Scope> {
   if (input.changed && input.uncommitted)
     throw new UserError('Give --changed or --uncommitted: --changed includes what is uncommitted.');
   const changes = input.changed || input.uncommitted ? await readChanges(context.root, input.changed) : undefined;
@@ -99,12 +107,14 @@ export async function readScope(
       !touched ||
       touches(changes.files.get(file), { from: line, to: line }) ||
       [/[\w.-]*\w/g, /\w+(?:-\w+)*/g].some((pattern) => words.match(pattern)?.some((word) => touched.has(word)));
+    const isEdited = changes && ((lines: LineRange): boolean => touches(changes.files.get(file), lines));
     try {
-      subjects.push({ ...(await readSubject(file, repository)), concerns });
+      subjects.push({ ...(await readSubject(file, repository)), concerns, isEdited });
     } catch (error) {
       if (isNamed || !(error instanceof UserError)) throw error;
       notes.push(`Not checked: ${error.message}`);
     }
   }
-  return [...subjects, ...(await otherTexts(input, context)).map((document) => ({ document, concerns: () => true }))];
+  const others = (await otherTexts(input, context)).map((document) => ({ document, concerns: () => true }));
+  return { subjects: [...subjects, ...others], changes };
 }

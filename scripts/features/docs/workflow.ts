@@ -1,3 +1,4 @@
+import { withLedger } from '../../claims/ledger.ts';
 import { isUndecided, type Results } from '../../report/build.ts';
 import { finding } from '../../report/findings.ts';
 import { claimsMaintainer } from '../../roles/maintainer.ts';
@@ -8,14 +9,19 @@ import type { Workflow } from '../../run/workflow.ts';
 import type { Claim, Panel } from '../../schema/report.ts';
 import { plural } from '../../schema/text.ts';
 import { DAY } from '../../system/cache.ts';
+import { docsChecker } from './checker/role.ts';
+import { docsConfirmer } from './confirmer/role.ts';
 import { docsExtractor } from './extractor.ts';
 import { offerGlossary } from './glossary.ts';
 import { type Depth, Grade, Input } from './input.ts';
-import { judge, type ProseResults } from './judge.ts';
+import type { ProseResults } from './judge.ts';
+import { type Review, review } from './review.ts';
 import { type DocsState, depthKey } from './state.ts';
 
 /** The least share of decided claims that must hold, for A to D. */
 const THRESHOLDS = [0.98, 0.9, 0.8, 0.65];
+/** A row, an example or a heading does not read as a fact by itself. */
+const NO_FACTS = ['table', 'example', 'name'];
 
 function gradeOf(claims: Claim[]): Grade | undefined {
   const decided = claims.filter((claim) => !isUndecided(claim) && claim.verdict !== 'skipped');
@@ -43,37 +49,53 @@ function claimList({ claims, depths }: ProseResults): Panel {
   };
 }
 
+function notesOf({ notes, plan }: DocsState, { unread, isSearchOpen }: Review): string[] {
+  const more = [
+    unread > 0 && `No agent read ${plural(unread, 'sentence')}.`,
+    isSearchOpen && 'The search of the other docs for what the change made wrong did not end.',
+    Boolean(plan?.omissions.length) &&
+      `The change is too large to follow whole: ${plan?.omissions.join(', and ')}. Check without --changed, or name the documents.`,
+  ];
+  return [...notes, ...more.filter((note) => note !== false)];
+}
+
 function evaluate(state: DocsState, board: Board): Results {
-  const { minGrade, list, changed, uncommitted } = state.input;
-  const judged = judge(board, state);
-  const claims = [...state.claims, ...judged.claims];
-  const sources = [...state.sources, ...judged.sources];
-  const findings = [...state.findings, ...judged.findings, ...offerGlossary(state.glossary, claims, sources)];
+  const { minGrade, list, changed, uncommitted, depth = 'read' } = state.input;
+  const reviewed = review(board, state);
+  const { claims, sources, accounts, extracted } = reviewed;
+  const facts = claims.filter(({ decidedBy, category = '' }) => decidedBy !== 'model' || !NO_FACTS.includes(category));
+  const findings = [...reviewed.findings, ...offerGlossary(state.glossary, facts, sources)];
   const grade = gradeOf(claims);
   if (grade && minGrade && grade > minGrade)
     findings.push(
       finding('low-grade', { file: claims[0]?.file ?? '', line: 1 }, `The grade is ${grade}, below ${minGrade}.`),
     );
   const graded = (words: string): string => (grade ? `${words}: grade ${grade}` : words);
-  return {
-    ...{ claims, sources, findings },
-    notes: [...state.notes, ...(judged.unread > 0 ? [`No agent read ${plural(judged.unread, 'sentence')}.`] : [])],
-    incomplete: judged.unread > 0,
-    nothingChecked: (changed || uncommitted) && claims.length === 0 ? false : undefined,
+  const notes = notesOf(state, reviewed);
+  const isChange = Boolean(changed || uncommitted);
+  const onlyProseIsOpen = state.coverage && !claims.some(isUndecided);
+  const byModel = claims.filter(({ decidedBy }) => decidedBy === 'model').map(({ id }) => [id, depth]);
+  const results: Results = {
+    ...{ claims, sources, findings, notes, coverage: state.coverage },
+    incomplete: notes.length > state.notes.length,
+    nothingChecked: isChange && claims.length === 0 ? false : undefined,
     headline: {
       clean: graded('What was checked matches the code'),
       'needs-fixes': graded('Needs fixes'),
-      'not-fully-checked': graded('Not fully checked'),
+      'not-fully-checked': graded(
+        onlyProseIsOpen ? 'Not fully checked, as no model read the prose' : 'Not fully checked',
+      ),
     },
-    panels: list && judged.claims.length > 0 ? [claimList(judged)] : [],
-    details: { grade, depths: judged.depths },
+    panels: list && extracted.claims.length > 0 ? [claimList(extracted)] : [],
+    details: { grade, depths: { ...Object.fromEntries(byModel), ...extracted.depths } },
   };
+  return state.candidates ? withLedger(results, accounts, true) : results;
 }
 
 export const workflow: Workflow<Input, DocsState> = {
   name: 'docs',
   input: Input,
-  roles: [docsExtractor, verifier, codeVerifier, claimsMaintainer],
+  roles: [docsChecker, docsConfirmer, docsExtractor, verifier, codeVerifier, claimsMaintainer],
   // The parsers load only to start a run, and not for each of its tasks.
   prepare: async (input, context) => (await import('./prepare.ts')).prepare(input, context),
   evaluate,
