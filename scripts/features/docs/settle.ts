@@ -1,10 +1,11 @@
 import { oneLine } from '../../schema/text.ts';
 import { isDated } from './checks/audience.ts';
+import { checkCommands } from './checks/commands/index.ts';
 import { checkCounts } from './checks/counts.ts';
 import { checkDefaults } from './checks/defaults/index.ts';
 import { checkDocComments } from './checks/doc-comments.ts';
 import { checkExamples } from './checks/examples/index.ts';
-import { checkFlags } from './checks/flags.ts';
+import { checkLists } from './checks/lists/index.ts';
 import { checkNames } from './checks/names/index.ts';
 import { checkLinks } from './checks/paths/links.ts';
 import { checkLocations } from './checks/paths/locations.ts';
@@ -34,7 +35,8 @@ const CHECKS = [
   checkExamples,
   checkDefaults,
   checkScripts,
-  checkFlags,
+  checkCommands,
+  checkLists,
   checkVariables,
   checkRequirements,
   checkDependencies,

@@ -17,6 +17,15 @@ export const docsRules = {
   'wrong-default': { severity: 'error', description: 'A default or a constant has another value in the code.' },
   'unknown-script': { severity: 'error', description: 'No manifest or Makefile has the script or target.' },
   'unknown-flag': { severity: 'error', description: "The project's command has no such flag." },
+  'unknown-command': { severity: 'error', description: "The project's command has no such subcommand." },
+  'unknown-value': {
+    severity: 'error',
+    description: "A flag's value, or a listed one, is none of the code's choices.",
+  },
+  'incomplete-list': {
+    severity: 'warning',
+    description: 'A list that is given as whole lacks a value that the code has.',
+  },
   'unknown-variable': { severity: 'error', description: 'The code does not read the environment variable.' },
   'wrong-version': { severity: 'error', description: 'A required version or a dependency differs from the manifest.' },
   'wrong-count': { severity: 'error', description: 'A count of files, lines or tests, or a diff figure, is wrong.' },
