@@ -112,6 +112,13 @@ test('a fault points at its words, and its correction is a fix', async () => {
   expect(project.read('README.md')).toContain('hashed with `bcrypt`.');
 });
 
+test('an example may have several faults', async () => {
+  const project = createProject({ ...files, 'README.md': fence('text', 'cipher = argon2\nrounds = 10') });
+  const fault = { parts: '1', verdict: 'contradicted', reason: 'It differs.', evidence: [line('3-4', 'rounds = 12')] };
+  const agent = await checker(['argon2', '10'].map((words) => ({ ...fault, words })));
+  expect(flagged(project, await docs(project, ...agent.flags))).toEqual(['argon2', '10']);
+});
+
 test('a fault that only a test shows is a warning', async () => {
   const project = createProject({ 'test/a.test.js': 'const retries = 5;\n', 'README.md': 'It retries twice.\n' });
   const evidence = [{ source: 'test/a.test.js:1', quote: 'const retries = 5;' }];

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { namesExperiment, proveByExperiment } from '../../roles/experiment-proof.ts';
 import { textual } from '../../roles/results.ts';
 import { evidenceAt } from '../../run/evidence.ts';
 import { readWithin } from '../../run/reach.ts';
@@ -81,13 +82,19 @@ async function withoutComments({ path = '', text }: RunSource): Promise<string> 
 
 function standingOf(path: string, document: string): Standing {
   if (path === DIFF) return document.startsWith('<') ? 'code' : 'absence';
-  if (path.startsWith('search:')) return 'absence';
+
   // A commit holds its message and its changes to the docs.
   if (/^(?:git|calc):/.test(path)) return 'prose';
   if (languageOf(path) === undefined && path === document) return 'prose';
   const isTemplate = /\.html?$/.test(path) && !/^docs?\//.test(path);
   if ((isProse(path) && !isTemplate) || TEXT_FILE.test(path)) return 'prose';
   return isAuxiliary(path) ? 'test' : 'code';
+}
+
+/** Code made the search itself, so its whole record is the evidence. */
+function wholeSearch(source: RunSource): Quoted {
+  const evidence = evidenceAt(source, { start: 0, end: source.text.length });
+  return { evidence, source: recordOf(source), standing: 'absence', code: '' };
 }
 
 /** Finds the quotes of one answer again, and reads and parses each file once. */
@@ -118,12 +125,20 @@ export class CodeQuotes {
     };
   }
 
+  #findOutput(location: string, quote: string): Quoted | string {
+    const proof = proveByExperiment(location, quote, { reach: this.#reach, sources: this.#sources });
+    if ('problem' in proof) return proof.problem;
+    return { evidence: proof.evidence, source: proof.source, standing: 'code', code: proof.evidence.quote };
+  }
+
   async #find({ source: location, quote }: CodeQuote, document: string): Promise<Quoted | string> {
+    if (namesExperiment(location)) return this.#findOutput(location, quote);
     const isRecord = RECORD.test(location) && !/^[a-z]+:\d+(?:-\d+)?$/.test(location);
     const [suffix = '', from, to] = (isRecord ? null : LINES.exec(location.trim())) ?? [];
     const source = await this.read(location.trim().slice(0, location.trim().length - suffix.length));
     if ('problem' in source) return source.problem;
     const { text, path = '' } = source;
+    if (path.startsWith('search:')) return wholeSearch(source);
     const readings = [quote, quote.replace(LINE_NUMBER, '')].map((words) => placesOf(words, text));
     const places = readings.find(({ length }) => length > 0);
     if (!places) return `"${oneLine(quote, 100)}" is not in ${path}. Copy consecutive lines exactly.`;

@@ -1,5 +1,6 @@
 import type { JudgedClaim } from '../../claims/claim.ts';
 import { type Account, accountFor } from '../../claims/ledger.ts';
+import { isUndecided } from '../../report/build.ts';
 import { groupBy } from '../../report/group.ts';
 import type { Board } from '../../run/board.ts';
 import type { Span } from '../../schema/position.ts';
@@ -71,13 +72,12 @@ function leftOver({ sentences, input }: DocsState, { parts, isPending, isPassedO
   return sentences.filter(({ id }) => left.has(id));
 }
 
-/** The errors of each file, to tell what has been faulted already. */
-class Errors {
+/** Where findings stand, to tell what has been faulted already. */
+class Faults {
   readonly #byFile: Map<string, Finding[]>;
 
   constructor(findings: Finding[]) {
-    const errors = findings.filter(({ severity }) => severity === 'error');
-    this.#byFile = groupBy(errors, ({ file }) => file);
+    this.#byFile = groupBy(findings, ({ file }) => file);
   }
 
   add(findings: Finding[]): void {
@@ -89,24 +89,26 @@ class Errors {
   }
 }
 
-/** The checkers' claims. Words that are faulted already are not faulted again, and their part is never supported. */
-function judgeChecks({ parts, finds }: Checks, errors: Errors, clarity: boolean): Map<Reading, JudgedClaim> {
+/** The checkers' claims. Words that are faulted already are not faulted again, and nothing in doubt is supported. */
+function judgeChecks(checks: Checks, errors: Faults, doubts: Faults, clarity: boolean): Map<Reading, JudgedClaim> {
   const read = [
-    ...parts.flatMap(({ part, reading }) => (reading ? { part: judgedPart(part), reading } : [])),
-    ...finds.map((find) => ({ part: judgedFind(find), reading: find.reading })),
+    ...checks.parts.flatMap(({ part, reading }) =>
+      (reading ? [reading, ...(reading.more ?? [])] : []).map((own) => ({ part: judgedPart(part), reading: own })),
+    ),
+    ...checks.finds.map((find) => ({ part: judgedFind(find), reading: find.reading })),
   ];
-  const faultsFirst = read.toSorted((a, b) => Number(isFault(b.reading.verdict)) - Number(isFault(a.reading.verdict)));
+  const faults = read.filter(({ reading }) => isFault(reading.verdict));
   const judged = new Map<Reading, JudgedClaim>();
-  for (const { part, reading } of faultsFirst) {
-    if (errors.touch(part.file, placeOfFault(part, reading).span)) continue;
+  for (const { part, reading } of [...faults, ...read.filter(({ reading }) => !isFault(reading.verdict))]) {
+    const { span } = placeOfFault(part, reading);
+    if (errors.touch(part.file, span) || (reading.verdict === 'supported' && doubts.touch(part.file, span))) continue;
     const own = judgeReading(part, reading, clarity);
     if (isFault(reading.verdict)) errors.add(own.findings);
     // The ledger lists what was set aside.
     if (own.claim.verdict !== 'skipped' || own.findings.length > 0) judged.set(reading, own);
   }
-  return new Map(
-    read.flatMap(({ reading }) => (judged.has(reading) ? [[reading, judged.get(reading) as JudgedClaim]] : [])),
-  );
+  const order = new Map(read.map(({ reading }, index) => [reading, index]));
+  return new Map([...judged].sort(([a], [b]) => (order.get(a) ?? 0) - (order.get(b) ?? 0)));
 }
 
 function accountOfClaims(sentence: Account['sentence'], claims: Claim[] | undefined): Account {
@@ -129,7 +131,7 @@ function accountOfRest(
     return { sentence, standing: 'setAside', reason: reading.reason };
   // The extractor finding no claim does not settle a part for which a checker's verdicts were refused.
   if (!isPassedOver || !(claims || isRead)) return accountOfClaims(sentence, undefined);
-  const reason = part.kind === 'example' ? 'The agent reads no examples, so only code checked it.' : NO_CLAIM;
+  const reason = claims ? NO_CLAIM : 'Only code checked it, as the agent gave no answer as a docs-checker.';
   return { sentence, standing: 'setAside', reason };
 }
 
@@ -139,8 +141,12 @@ export function review(board: Board, state: DocsState): Review {
   const sentences = leftOver(state, checks);
   const extracted = judge(board, { ...state, sentences });
   const settled = state.input.list ? state : confirmCandidates(board, state, state.candidates ?? []);
-  const errors = new Errors(settled.findings);
-  const judged = judgeChecks(checks, errors, state.input.clarity);
+  const errors = new Faults(
+    settled.findings.filter(({ severity, rule }) => severity === 'error' || rule === 'incomplete-list'),
+  );
+  const undecided = new Set(settled.claims.filter(isUndecided).map(({ id }) => id));
+  const doubts = new Faults(settled.findings.filter(({ claim = '' }) => undecided.has(claim)));
+  const judged = judgeChecks(checks, errors, doubts, state.input.clarity);
   const unread = sentences.filter(({ id }) => !extracted.read.has(id)).length;
 
   const accountOf = (read: ReadPart): Account => {
@@ -149,6 +155,7 @@ export function review(board: Board, state: DocsState): Review {
     const claim = reading && judged.get(reading)?.claim;
     if (claim && claim.verdict !== 'skipped') return accountFor(sentence, [claim]);
     if (errors.touch(sentence.file, part.span)) return { sentence, standing: 'checked', hasClaim: true };
+    if (reading?.verdict === 'supported') return { sentence, standing: 'open', hasClaim: true };
     return accountOfRest(read, extracted.read.get(part.id), unread === 0 && !checks.isPending);
   };
   const planned = new Set(checks.parts.map(({ part }) => part.id));

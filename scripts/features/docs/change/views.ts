@@ -7,7 +7,7 @@ import { isAuxiliary } from '../code/repository.ts';
 import { DIFF } from '../quotes.ts';
 import type { Hunk } from './diff.ts';
 
-const VIEW_CHARACTERS = 24_000;
+const VIEW_CHARACTERS = 18_000;
 const MAX_LISTED_FILES = 60;
 
 const sizeOf = ({ file, header, lines }: Hunk): number => [file, header, ...lines].join('\n').length;

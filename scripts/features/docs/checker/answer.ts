@@ -103,10 +103,14 @@ function readPart(offer: Offer, part: NumberedPart): Vetted<Reading> {
   return verdict === 'supported' ? readSupport(offer, part) : readFault(offer, part);
 }
 
-/** A result that names a part alone stands over a range that holds it, and a fault over any other verdict. */
-function chooseOffer(offers: Offer[]): Offer | undefined {
-  const rank = ({ result, count }: Offer): number => (isFault(result.verdict) ? count - 1e6 : count);
-  return offers.toSorted((a, b) => rank(a) - rank(b))[0];
+/** A result that names a part alone stands over a range that holds it, and its faults over any other verdict. */
+function readOffers(offers: Offer[], part: NumberedPart): Vetted<Reading> {
+  const narrowest = offers.toSorted((a, b) => a.count - b.count);
+  const faults = narrowest.filter(({ result }) => isFault(result.verdict));
+  const read = (faults.length > 0 ? faults : narrowest.slice(0, 1)).map((offer) => readPart(offer, part));
+  const [first, ...more] = read.flatMap((own) => ('value' in own ? own.value : []));
+  if (first) return { value: more.length > 0 ? { ...first, more } : first };
+  return read[0] ?? { problems: ['There is no result for it.'] };
 }
 
 async function readFind(entry: Elsewhere, files: string[], quotes: CodeQuotes): Promise<Vetted<Find>> {
@@ -150,8 +154,7 @@ export async function checkAnswer(
   const refused: { number: number; problem: string }[] = [];
   const byNumber = groupBy(offers, ({ number }) => number);
   for (const part of parts.filter(({ id }) => !kept?.[id])) {
-    const offer = chooseOffer(byNumber.get(part.number)?.map((own) => own.offer) ?? []);
-    const read = offer ? readPart(offer, part) : { problems: ['There is no result for it.'] };
+    const read = readOffers(byNumber.get(part.number)?.map(({ offer }) => offer) ?? [], part);
     if ('value' in read) value[part.id] = read.value;
     else refused.push(...read.problems.map((problem) => ({ number: part.number, problem })));
   }

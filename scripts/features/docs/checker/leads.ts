@@ -6,15 +6,16 @@ import { namesIn } from './names.ts';
 import type { Spellings } from './spellings.ts';
 import { type DocSection, type Lead, partsOf } from './task.ts';
 
-const MAX_CHARACTERS = 16_000;
+const MAX_CHARACTERS = 10_000;
 const MAX_LINE = 160;
 const FILES_A_NAME = 4;
 const PLACES_A_NAME = 2;
 const HITS_A_FILE = 40;
 /** A name in more files than this is a common word. */
 const MAX_FILES = 150;
+const MAX_FILES_FOR_A_WORD = 25;
 const [BEFORE, AFTER] = [1, 4];
-const NO_CODE = /^\s*(?:\/\/|\/?\*|# |import\b|from \S+ import|use )/;
+const NO_CODE = /^\s*(?:\/\/|\/?\*|# |import\b|from \S+ import|use )|= require\(/;
 const DECLARES = /\b(?:function|def|func|fn|class|struct|enum|type|interface|const|static|pub)\s+$|(?:^\s*|['"-])$/;
 
 interface Hit {
@@ -73,7 +74,8 @@ export function leadsFor(sections: DocSection[], repository: Repository, spellin
   const documents = new Set(sections.map(({ file }) => file));
   const filesOf = (name: string): string[] => {
     const files = spellings.filesWith(name).filter((file) => !isAuxiliary(file));
-    return files.length > MAX_FILES || documents.has(files.join()) ? [] : files;
+    const most = piecesOf(name).length > 1 ? MAX_FILES : MAX_FILES_FOR_A_WORD;
+    return files.length > most || documents.has(files.join()) ? [] : files;
   };
   // A file that holds many of the rarer names is what the sections are about.
   const weights = new Map<string, number>();
@@ -98,7 +100,7 @@ export function leadsFor(sections: DocSection[], repository: Repository, spellin
   for (let rank = 0; rank < PLACES_A_NAME; rank++) {
     for (const { file, line: hit } of places.flatMap((hits) => hits[rank] ?? [])) {
       for (let line = Math.max(0, hit - BEFORE); line <= hit + AFTER && size < MAX_CHARACTERS; line++) {
-        if (shown.has(`${file}:${line}`)) continue;
+        if (shown.has(`${file}:${line}`) || NO_CODE.test(linesOf(file)[line] ?? '')) continue;
         shown.set(`${file}:${line}`, { file, line });
         size += Math.min(MAX_LINE, linesOf(file)[line]?.trim().length ?? 0) + 5;
       }

@@ -17,10 +17,10 @@ import { Spellings } from './spellings.ts';
 import type { CheckerTask, DocSection, Part, Plan } from './task.ts';
 
 /** How many parts, or how much text, one agent checks with care. */
-const PARTS_A_TASK = 90;
-const CHARACTERS_A_TASK = 12_000;
+const PARTS_A_TASK = 110;
+const CHARACTERS_A_TASK = 15_000;
 /** A part that need only be read beside a diff is less work than one that must be checked. */
-const READ_ONLY_LOAD = 0.4;
+const READ_ONLY_LOAD = 0.55;
 const MAX_UNKNOWN = 12;
 const MAX_SEARCHES = 6;
 
@@ -85,9 +85,9 @@ async function planChange(all: DocSection[], taskOf: TaskMaker, changes: Changes
   );
   const search = { files: documents.map(({ file }) => file), hash: digest(documents.map(({ hash }) => hash)) };
   const pages = documents.length > 0 ? views.pages() : [];
-  const lightest = tasks.at(-1);
+  const last = tasks.at(-1);
   // A checker that sees the whole change can search as well.
-  if (pages.length === 1 && lightest) lightest.search = search;
+  if (pages.length === 1 && last) Object.assign(last, { search, change: pages[0] });
   else tasks.push(...pages.slice(0, MAX_SEARCHES).map((change) => ({ ...taskOf([]), change, search })));
 
   const omissions = [

@@ -28,7 +28,7 @@ function stillHolding(readings: Readings, _task: CheckerTask, sources: RunSource
   const holds = (entry: Reading | Search): boolean => {
     if ('finds' in entry) return entry.isWhole && entry.finds.every(({ reading }) => holds(reading));
     if (entry.verdict === 'unverifiable') return Date.now() - Date.parse(entry.checkedAt) < HOUR;
-    return areUnchanged(entry.sources);
+    return areUnchanged(entry.sources) && (entry.more ?? []).every(holds);
   };
   return Object.fromEntries(Object.entries(readings).filter(([, entry]) => holds(entry)));
 }
@@ -38,7 +38,7 @@ export const docsChecker: Role<CheckerTask, CheckerAnswer, Readings> = {
   answer: CheckerAnswer,
   hasFallback: true,
   timeFactor: 4,
-  reach: ({ change }) => ({ code: true, sources: change && [change.source] }),
+  reach: ({ change }) => ({ code: true, experiments: true, sources: change && [change.source] }),
   items: itemsOf,
   stillHolding,
   packet: checkerPacket,

@@ -85,6 +85,8 @@ export interface Reading {
   words?: Span;
   /** What belongs in their place. */
   correction?: string;
+  /** The part's other faults. */
+  more?: Reading[];
   flaw?: { kind: 'misleading' | 'incomplete' | 'ambiguous' | 'redundant'; reason: string };
   checkedAt: string;
 }

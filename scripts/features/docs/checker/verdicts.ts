@@ -60,8 +60,8 @@ function flawFindings(claim: Claim, { flaw }: Reading): Finding[] {
   return [finding(rule, claim, `It is ${flaw.kind}: ${flaw.reason}`, { claim: claim.id })];
 }
 
-export function claimFor({ file, line, column, span, section, kind, text }: Judged): Claim {
-  const id = `m${digest([file, span]).slice(0, 8)}`;
+function claimFor({ file, line, column, span, section, kind, text }: Judged, { words }: Reading): Claim {
+  const id = `m${digest([file, span, words]).slice(0, 8)}`;
   return makeClaim({
     id,
     file,
@@ -77,7 +77,7 @@ export function claimFor({ file, line, column, span, section, kind, text }: Judg
 /** A reading as a claim. `clarity` says whether its flaw is reported. */
 export function judgeReading(part: Judged, reading: Reading, clarity: boolean): JudgedClaim {
   const { verdict, reason, evidence, calculations, checkedAt, isIndirect } = reading;
-  const open = claimFor(part);
+  const open = claimFor(part, reading);
   const flaws = clarity ? flawFindings(open, reading) : [];
   if (verdict === 'unverifiable') return { claim: { ...open, ...byModel(verdict), reason }, findings: flaws };
   if (verdict !== 'supported' && !isFault(verdict))

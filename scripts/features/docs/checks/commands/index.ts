@@ -14,8 +14,8 @@ const USAGE = /^\s*usage:\s+(.+)/dim;
 const PROMPT = /^\s*[$%❯➜] /m;
 const SHELL = /^(?:sh|bash|zsh|shell|console|shell-?session|terminal|cmd|powershell)$/;
 const BUILT_IN = /^--(?:help|version)$/;
-/** A block that shows a refusal, or an old form beside the new, gives some lines that are not meant to work. */
-const SHOWS_FAILURE = /\b(?:error|unknown|invalid|deprecated|old|before|wrong|instead)\b|❌/i;
+/** A block that shows the program's refusal has lines that are not meant to work. */
+const SHOWS_FAILURE = /^\W*(?:[\w-]+: )?(?:error|unknown|invalid|no such)\b/im;
 
 async function walk(line: Piece, repository: Repository): Promise<Walk | undefined> {
   const own = ownProgramIn(line, repository);
@@ -29,7 +29,7 @@ function doubtOf(line: Piece, block: Example | undefined): Doubt | 'output' | un
   const isTyped = PROMPT.test(`${before.slice(before.lastIndexOf('\n') + 1)} `);
   if (!isTyped && PROMPT.test(block.text)) return 'output';
   if (!isTyped && !SHELL.test(block.label)) return 'warning';
-  return SHOWS_FAILURE.test(`${block.lead.slice(-60)} ${block.text}`) ? 'warning' : undefined;
+  return SHOWS_FAILURE.test(block.text) ? 'warning' : undefined;
 }
 
 async function checkLines({ commands, examples }: Page, repository: Repository): Promise<Result[]> {
