@@ -63,6 +63,9 @@ function checkOut(repo: string, revision: string, folder: string): void {
   const shallow = join(dirname(objects), 'shallow');
   if (existsSync(shallow)) writeFileSync(join(folder, '.git/shallow'), readFileSync(shallow));
   git(folder, 'checkout', '--quiet', '--detach', commit);
+  // A partial copy of a repository lacks its largest files, which must not count as deleted.
+  const input = git(folder, 'ls-files', '-z', '--deleted');
+  execaSync('git', ['update-index', '--skip-worktree', '-z', '--stdin'], { cwd: folder, input });
 }
 
 /** Where the parent's lines stand in the checkout; the nearest place, if in several. */

@@ -90,6 +90,16 @@ export class Ranking {
     });
   }
 
+  /** What stands under the heading above each of the sections. It often counts or lists them. */
+  #introductions(sections: DocSection[]): DocSection[] {
+    const placeOf = (file: string, headings: string[]): string => [file, ...headings].join('\n');
+    const above = new Set(sections.map(({ file, headings }) => placeOf(file, headings.slice(0, -1))));
+    const isCodeChanged = this.#scores.size > 0;
+    return this.#sections.filter(
+      ({ file, headings }) => isCodeChanged && headings.length > 0 && above.has(placeOf(file, headings)),
+    );
+  }
+
   /** In the docs' order: the edited sections, and as many of the concerned ones as are worth reading. */
   choose(): { chosen: DocSection[]; leftOut: number } {
     const chosen = new Set(this.#sections.filter(({ parts }) => parts.some(({ isDue }) => isDue)));
@@ -102,6 +112,7 @@ export class Ranking {
       }
     };
     const ranked = this.#ranked();
+    take(this.#introductions([...chosen]), BUDGET.first);
     take([...new Set(this.#comments())], BUDGET.first);
     const stale = this.#stale();
     take([...new Set([...ranked.filter((section) => stale.has(section)), ...stale])], STALE_CHARACTERS);
