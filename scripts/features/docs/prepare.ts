@@ -68,6 +68,12 @@ function coverageByCode(subjects: Subject[], findings: Finding[]): Coverage {
   return { sentences: standings.length, checked, setAside: 0, open: standings.length - checked };
 }
 
+function noModelNote(files: number, candidates: number): string {
+  const suspected = candidates > 0 ? `, and ${plural(candidates, 'suspected fault')},` : '';
+  const advice = 'use /verify-docs, or add --agent claude';
+  return `Code checked ${plural(files, 'file')}. Claims about behaviour${suspected} need a model: ${advice}.`;
+}
+
 /** These flags choose among claims that the extractor has listed by id and category. */
 const choosesClaims = ({ list, skip, mode }: Input): boolean => list || skip.length > 0 || mode === 'external';
 
@@ -99,10 +105,7 @@ export async function prepare(input: Input, context: RunContext): Promise<DocsSt
     sentences.push(prose);
   }
   if (subjects.length === 0) notes.push('No document is in scope. Name one, or add --comments.');
-  else if (!context.judged)
-    notes.push(
-      `Code checked ${plural(subjects.length, 'file')}. Claims about behaviour need a model: use /verify-docs, or add --agent claude.`,
-    );
+  else if (!context.judged) notes.push(noModelNote(subjects.length, recorded.candidates.length));
   const hasBenchmarks =
     [...repository.files].some((file) => /bench|\bperf\b|jmh/i.test(file)) ||
     (await findInCode('testing.B', repository)) !== undefined;
