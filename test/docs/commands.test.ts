@@ -215,6 +215,14 @@ test('pasted help and a list of flags are held against the command that they nam
   expect((await check(PROGRAMS.commander, `${help}\n\n${list}`)).words).toEqual(['--dry-run', '--reason (warning)']);
 });
 
+test('a misspelt subcommand names the closest', async () => {
+  const { report } = await check({ ...npm, 'src/cli.js': 'program.command("order");' }, fence('sh', 'shop orders'));
+  expect(report.findings).toMatchObject([
+    { severity: 'error', message: expect.stringContaining('closest is `order`') },
+  ]);
+  expect(statements(report)).toEqual([]);
+});
+
 test('a word of the code does not support a flag', async () => {
   const code =
     'import path from "path";\nprogram.command("daily").option("--json");\nexport const o = { path: path.sep };';
