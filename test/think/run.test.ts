@@ -3,7 +3,8 @@ import { CLAIM, experimenter, PRICES, runProbe, sandboxTest, thinking } from '..
 import { scriptAgent } from '../support/agent.ts';
 import { createProject } from '../support/project.ts';
 
-const CASE = "const got = require('./src/price.js').total(20, 2); console.log(got / 4); process.exit(got === 40 ? 0 : 1);";
+const CASE =
+  "const got = require('./src/price.js').total(20, 2); console.log(got / 4); process.exit(got === 40 ? 0 : 1);";
 
 /** `think --run` on an answer that offers `fix`, with a runner that reports what its one experiment did. */
 async function offer(fix: string, more = {}) {

@@ -67,7 +67,7 @@ export function runClaims({ id, code, outcome, reason, proofs }: BlockRun): Atom
     passages: [],
     evidence: proofs.map(({ evidence }) => evidence),
   };
-  const text = `This code works when it is run: ${oneLine(code, 80)}`;
+  const text = `The code that begins "${oneLine(code, 60)}" works when it is run.`;
   return [atomClaim({ id, text, expected: '' }, { judgement, backing: proofs, opposing: [], sources }, {})];
 }
 

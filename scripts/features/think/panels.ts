@@ -1,3 +1,5 @@
+import { contentWords } from '../../evidence/words.ts';
+import type { Proof } from '../../roles/verifier.ts';
 import type { Atom, Panel } from '../../schema/report.ts';
 import { locationOf } from '../../schema/source.ts';
 import { oneLine, plural } from '../../schema/text.ts';
@@ -7,7 +9,17 @@ import type { Solution } from './solution.ts';
 
 const KEY_CLAIMS = 5;
 
-function evidenceLine({ text, backing: [proof], judgement }: AtomClaim): string[] {
+/** Of a claim's proofs, an experiment, or else the quote that has most of its words. */
+function keyProof({ text, backing }: AtomClaim): Proof | undefined {
+  const words = new Set(contentWords(text));
+  const shared = ({ evidence }: Proof): number =>
+    new Set(contentWords(evidence.quote).filter((word) => words.has(word))).size;
+  return backing.find(({ experiment }) => experiment) ?? backing.toSorted((a, b) => shared(b) - shared(a))[0];
+}
+
+function evidenceLine(atomClaim: AtomClaim): string[] {
+  const { text, judgement } = atomClaim;
+  const proof = keyProof(atomClaim);
   if (!proof) return [];
   const { evidence, source } = proof;
   const where = `${locationOf(source)}${evidence.line ? `:${evidence.line}` : ''}${source.dependency ? ` (${source.dependency})` : ''}`;
