@@ -27,6 +27,8 @@ const ASKS_OPENLY = [
 ];
 const LEAD_IN = /^(?:can|could|would) you (?:please )?/i;
 const YES_OR_NO_VALUE = /^(?:yes|no|ja|nein|oui|non|s[íi]|sim|não|да|нет|はい|いいえ|是|否)[.!。]?$/i;
+/** A longer expected value describes something, and no single number in it stands for it. */
+const SHORT_VALUE_WORDS = 4;
 /** A count this small is as likely to be part of the setting as to be the answer. */
 const SMALL_COUNTS = { least: 2, most: 10 };
 
@@ -69,6 +71,7 @@ function isSetting(figure: NumberFigure, question: string, claim: string): boole
 }
 
 function givesAway(question: string, claim: string, expected: string): boolean {
+  if (contentWords(expected).length > SHORT_VALUE_WORDS) return restates(question, expected);
   // "Why" takes for granted all that follows it.
   const setting = /^why\b/i.test(question)
     ? []

@@ -63,6 +63,12 @@ test("an expected value from nowhere does not let the claim's figure through", (
   expect(problem('Who won in 1987?', 'Ada Berg', 'Berg won in 1987.')).toBeUndefined();
 });
 
+test('a number of the setting does not give away a long description that has it too', () => {
+  const expected = 'The flag is false for both, since neither has a separator; 2 pairs result';
+  expect(problem('For the 2 inputs in parse.ts, what is `next` set to?', expected)).toBeUndefined();
+  expect(problem(`Why is this so: ${expected}?`, expected)).toContain('gives away');
+});
+
 test('a question with every word of the claim restates it', () => {
   expect(problem('Why is the tower made of iron?', 'metal', 'The tower is made of iron.')).toContain('restates');
 });
