@@ -47,6 +47,13 @@ test.each([
   [`${START}const { code } = await client.fetchOne('/');`, 'code'],
   ["import type { Options } from 'courier';\nconst options: Options = { delay: 1 };", 'delay'],
   ['courier.crate();', 'crate'],
+  [`${START}client.use(tracing);\ncreate({ traced: true });`, 'traced'],
+  [`${START}client.use(undefined);\nclient.trace();`, 'trace'],
+  [`import 'elsewhere/config';\n${START}create({ traced: true });`, 'traced'],
+  [`${START}client.each((request, socket) => socket.bufferedBytes);`, 'bufferedBytes'],
+  [`${START}client.each((request, socket, reply, entry) => entry.owner);`, 'owner'],
+  [`${START}create({ recursive: true });`, 'recursive'],
+  [`${START}client.flush();`, 'flush'],
   [`${START}if (!client.isReady) throw new Error();`, 'isReady'],
   ["import { trimAll } from 'bare';", 'trimAll'],
   ["require('plain').padLeft('a');", 'padLeft'],
@@ -60,6 +67,10 @@ test.each([
   ['types that lag behind the code', "import { undeclared, create } from 'courier';\ncreate({ hiddenOption: 1 });"],
   ['an installed plugin', `${START}client.cached();`],
   ['a plugin that is not installed', `import tracing from 'tracing';\n${START}client.use(tracing);\nclient.trace();`],
+  ["a plugin's option", `${START}client.use(tracing);\nclient.fetchOne('/', { traced: true });`],
+  ['state on a request', `${START}client.each((request) => request.user);`],
+  ['a tag on a socket', `${START}client.each((request, socket) => socket.room);`],
+  ["an undeclared variable beside the language's own names", 'console.log(Math.abs(db.count()));'],
   ['an index signature', `${START}loose({ other: 1 });`],
   ['a subtype', `${START}(await client.fetchOne('/')).location;`],
   ['a package that is not installed', "import { anything } from 'elsewhere';"],
@@ -73,6 +84,12 @@ test.each([
   ['a variable that is named after a package', "courier.fetchOne('/');"],
 ])('leaves %s open', async (_, code) => {
   expect(await run(code)).toMatchObject({ errors: [], standings: ['open'] });
+});
+
+test("the user's own values do not keep a block open", async () => {
+  const { standings, claims } = await run(`${START}const sync = (user) => db.save({ a: client.fetchOne(user.url) });`);
+  expect(standings).toEqual(['resolved']);
+  expect(claims[0].reason).toContain('`save`, `url`');
 });
 
 test('a member of one side of a union is found', async () => {

@@ -32,6 +32,11 @@ test.each([
   ['from post.client import Limits\nLimits(most=1)', 'most'],
   ['from post import Client\ndef use(client: Client):\n    client.shut()', 'shut'],
   ['post.fetch()', 'fetch'],
+  ['import post\npost.limited(minutes=1)', 'minutes'],
+  ['from post.table import Table\nTable().remove_duplicates()', 'remove_duplicates'],
+  ['from post.table import Index\nIndex().weekday_name', 'weekday_name'],
+  ['from post.table import Table\nclass Own(Table):\n    a = 1\nOwn().table_parse()', 'table_parse'],
+  ['from post.listed import Server', 'Server'],
   ['import typed\ntyped.invented()', 'invented'],
   ["import json\njson.parse('1')", 'parse'],
   ['from limits import clamp_all', 'clamp_all'],
@@ -45,6 +50,15 @@ test.each([
   ["a class's __getattr__", 'from post.client import Lazy\nLazy().any()'],
   ["a module's __getattr__", 'from post.lazy import any'],
   ['a decorator that changes the signature', 'import post\npost.changed(minutes=1)'],
+  ['a column', 'from post.table import Table\nTable().price'],
+  ['a part of a callable value', 'from post.table import Layer\nLayer().encoder()'],
+  ['a name that a decorator adds', 'from post.table import Index\nIndex().transpose()'],
+  ['a delegated method', 'from post.table import Wrapper\nWrapper().any()'],
+  ['a remote method', 'from post.table import Remote\nRemote().any()'],
+  ["another package's method", 'import progress\nfrom post.table import Table\nTable().progress_apply()'],
+  ["a method of the text's class", 'from post.table import Table\nclass Own(Table):\n    a = 1\nOwn().save()'],
+  ['a lazy import', 'from post.listed import Client'],
+  ["a package's value of unknown type", 'import post\npost.changed().any()'],
   ['a compiled module', 'import fast\nfast.any()'],
   ['a star import of a compiled module', 'import os\nos.getcwd()'],
   ['a stub that lags', 'import typed\ntyped.recent()'],
@@ -61,4 +75,10 @@ test("a later block sees an earlier one's names", async () => {
   const blocks = ['import post as p\nclient = p.Client()', 'client.shut()', "client = 'a'\nclient.split()"];
   const checked = await projectWith(PYTHON).check(blocks.map((code) => fence('py', code)).join('\n'));
   expect(checked.standings).toEqual(['resolved', 'faulted', 'nothing to check']);
+});
+
+test("the user's own values do not keep a block open", async () => {
+  const { standings, claims } = await run('import post\ndef sync(user):\n    db.save(post.get(user.url), force=True)');
+  expect(standings).toEqual(['resolved']);
+  expect(claims[0].reason).toContain('`save`, `url`, `force`');
 });

@@ -24,11 +24,15 @@ const manifest = (name, more = {}) => JSON.stringify({ name, version: '2.1.0', .
 export const NPM = {
   'package.json': manifest('app', { dependencies: { courier: '^2' } }),
   'node_modules/courier/package.json': manifest('courier', { exports: { '.': './index.js', './extra': './extra.js' } }),
-  'node_modules/courier/index.js': "throw new Error('Never run'); exports.undeclared = () => options.hiddenOption;",
+  'node_modules/courier/index.js':
+    "throw new Error('Never run'); exports.undeclared = () => options.hiddenOption; watch('.', { recursive: true }); if (kind === 'flush') {}",
   'node_modules/courier/extra.js': '',
   'node_modules/courier/index.d.ts': `
 export interface Options { timeout?: number; mode?: 'json' | 'text'; retry?: { limit?: number }; headers?: Record<string, string> }
 export interface Reply { status: number; data: any }
+export interface Request { url: string }
+export interface Socket { bufferedAmount: number }
+export interface Entry { size: number }
 export interface Redirect extends Reply { location: string }
 export declare class Client {
   constructor(options?: Options);
@@ -36,6 +40,7 @@ export declare class Client {
   send(options: { body: string }): void;
   send(options: { file: string }): void;
   use(plugin: unknown): void;
+  each(visit: (request: Request, socket: Socket, reply: Reply, entry: Entry) => void): void;
 }
 export declare function create<T extends Options>(options?: T): Client;
 export declare function loose(options: { known?: number; [key: string]: unknown }): { left: 1 } | { right: 2 };
@@ -63,7 +68,7 @@ export const PYTHON = {
     "raise SystemExit('Never run')\nfrom .api import *\nfrom .client import Client as Client\n",
   [`${SITE}/post/api.py`]: `
 from .client import Client, Reply
-__all__ = ['get', 'anything', 'timed', 'changed']
+__all__ = ['get', 'anything', 'timed', 'changed', 'limited']
 def get(url, **kwargs):
     with Client() as client:
         return client.send(url, **kwargs)
@@ -77,6 +82,9 @@ def timed(seconds=1): ...
 @other
 def changed(seconds=1): ...
 def unlisted(): ...
+def checked(function: F) -> F: return rebuild(function)
+@checked
+def limited(seconds=1): ...
 `,
   [`${SITE}/post/client.py`]: `
 from dataclasses import dataclass
@@ -98,6 +106,33 @@ class Lazy:
 class Limits:
     total: int = 0
 `,
+  [`${SITE}/post/table.py`]: `
+def adds(cls):
+    for name in ['transpose']: setattr(cls, name, print)
+    return cls
+class Full:
+${Array.from({ length: 20 }, (_, index) => `    def table_step${index}(self): ...`).join('\n')}
+class Table(Full):
+    def __getattr__(self, name): return self[name]
+class Layer(Table):
+    def __call__(self): ...
+@adds
+class Index(Full): pass
+class Wrapper(Full):
+    def __getattr__(self, name): return getattr(self.other, name)
+class Remote(Full):
+    def __getattr__(self, name): return lambda: name
+`,
+  [`${SITE}/post/listed.py`]: `
+TABLE = {'Client': '.client'}
+def __getattr__(name):
+    place = TABLE.get(name)
+    if place is None:
+        raise AttributeError(name)
+    globals()[name] = load(place)
+    return globals()[name]
+`,
+  [`${SITE}/progress/__init__.py`]: 'def install(table): table.progress_apply = print\n',
   [`${SITE}/post/lazy.py`]: 'def __getattr__(name): return name\n',
   [`${SITE}/fast.cpython-312-x86_64-linux-gnu.so`]: '',
   [`${SITE}/typed/__init__.py`]: 'def known(a): ...\ndef recent(): ...\n',

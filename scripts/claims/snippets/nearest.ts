@@ -20,7 +20,7 @@ export function editDistance(a: string, b: string): number {
   return previous[b.length] as number;
 }
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = name.slice(0, MAX_LENGTH).replace(/([a-z\d])([A-Z])/g, '$1 $2');
   return spaced.toLowerCase().match(/[^\s_./-]+/g) ?? [];
 }

@@ -16,6 +16,7 @@ import { type Declaration, describeOwner, type Found, type Missing, type Reading
 const MAX_EVIDENCE = 8;
 const MAX_QUOTE = 240;
 const MAX_REASONS = 3;
+const MAX_NAMES = 6;
 
 type Outcome = Pick<Snippet, 'standing' | 'reason' | 'ifOffered'> & { judged?: { claim: Claim; findings: Finding[] } };
 
@@ -33,6 +34,18 @@ function describeDoubt({ what, name, holder, declaration, choices }: Missing): s
   const hint = nearest?.isClose ? ` It is close to \`${nearest.name}\`.` : '';
   const owner = describeOwner(declaration.owner);
   return `In ${owner}, the ${what} \`${oneLine(name, 80)}\` of \`${oneLine(holder, 80)}\` was not found.${hint}`;
+}
+
+/** The language's own names and `console` say nothing about the packages that code uses. */
+function isFromPackage({ declaration: { path } }: Found): boolean {
+  return !path.startsWith('<') && !path.endsWith('/console.d.ts');
+}
+
+function describeOwn(own: Use[]): string {
+  const names = [...new Set(own.flatMap(({ name }) => (name ? `\`${oneLine(name, 40)}\`` : [])))];
+  if (names.length === 0) return '';
+  const listed = [...names.slice(0, MAX_NAMES), ...(names.length > MAX_NAMES ? ['others'] : [])].join(', ');
+  return ` Not looked up, since the text does not say where they come from: ${listed}.`;
 }
 
 function summarize(reasons: string[]): string {
@@ -82,7 +95,8 @@ export class Recorder {
   #judge(piece: Piece, uses: Use[], id: string): Outcome {
     if (uses.length === 0) return { standing: 'nothing to check', reason: 'It takes no name from a package.' };
     const found = uses.filter((use) => use.kind === 'found');
-    if (found.length === uses.length) return this.#resolved(piece, id, found);
+    const own = found.some(isFromPackage) ? uses.filter((use) => use.kind === 'unresolved' && use.isOwn) : [];
+    if (found.length + own.length === uses.length) return this.#resolved(piece, id, found, own);
 
     const missing = uses.filter((use) => use.kind === 'missing');
     const certain = missing.filter(({ unless }) => !unless);
@@ -126,9 +140,9 @@ export class Recorder {
     return { standing: 'open', reason, judged: { claim: this.#claim(piece, id, { ...byNobody(), reason }), findings } };
   }
 
-  #resolved(piece: Piece, id: string, found: Found[]): Outcome {
+  #resolved(piece: Piece, id: string, found: Found[], own: Use[]): Outcome {
     const owners = new Set(found.map(({ declaration }) => describeOwner(declaration.owner)));
-    const reason = `Every name that it takes from ${[...owners].join(', ')} exists. The code was not run.`;
+    const reason = `Every name that it takes from ${[...owners].join(', ')} exists.${describeOwn(own)} The code was not run.`;
     // The language's own names come last, since they are the least in doubt.
     const declarations = found.map(({ declaration }) => declaration);
     const isBuiltIn = ({ path }: Declaration): number => Number(path.startsWith('<'));

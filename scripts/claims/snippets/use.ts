@@ -42,6 +42,8 @@ export interface Missing extends Named {
 export interface Unresolved extends Named {
   kind: 'unresolved';
   reason: string;
+  /** It belongs to a value of the user's own, which the text does not declare or gives no type. */
+  isOwn?: boolean;
 }
 
 /** What became of one name in a snippet. */
@@ -53,8 +55,8 @@ export interface Reading {
   uses: Use[];
 }
 
-export function unresolved({ name, span }: Named, reason: string): Unresolved {
-  return { kind: 'unresolved', name, span, reason };
+export function unresolved({ name, span }: Named, reason: string, isOwn = false): Unresolved {
+  return { kind: 'unresolved', name, span, reason, isOwn };
 }
 
 export function describeOwner({ name, version }: Owner): string {

@@ -6,12 +6,14 @@ import { matchesCode, patternFor } from '../search.ts';
 import type { Missing } from '../use.ts';
 import type { Absence } from './absence.ts';
 import type { Context } from './context.ts';
+import { codeProvides } from './definitions.ts';
 import { passesOnUnknown } from './imports.ts';
 import { type Origin, originOf } from './origin.ts';
 import { type Package, SCRIPT_FILE, TYPES_FILE } from './packages.ts';
 import { engineHas, nodeHas } from './platform.ts';
+import { joinedWith } from './plugins.ts';
 import { isCalled } from './syntax.ts';
-import { doubtFromText, joinedWith } from './text-doubts.ts';
+import { doubtFromText } from './text-doubts.ts';
 import { declaresMember, subtypeWith } from './types.ts';
 
 const QUOTED = /['"`]NAME['"`]/;
@@ -67,7 +69,8 @@ function augments(files: string[], name: string, context: Context): string | und
   return context.search.find(declaring, name, DECLARED);
 }
 
-function doubtFromPackage({ name, what, choices }: Absence, holder: Package, context: Context): string | undefined {
+function doubtFromPackage(absence: Absence, holder: Package, context: Context): string | undefined {
+  const { name, what, choices } = absence;
   const { search, packages, program } = context;
   const types = search.list(holder.folder, TYPES_FILE);
   const loaded = types.filter((file) => program.getSourceFile(file));
@@ -82,7 +85,9 @@ function doubtFromPackage({ name, what, choices }: Absence, holder: Package, con
   // Options are merged and passed along, so one that is declared for one function often works for another.
   const isPassedAlong = what === 'option' && !nearestName(name, choices.keys())?.isClose;
   if (isDeclaredElsewhere && loaded.length > 0 && !isPassedAlong) return undefined;
-  const file = search.find(packages.codeOf(holder, context.specifiers), name, IN_CODE[what]);
+  const file = packages
+    .codeOf(holder, context.specifiers)
+    .find((each) => search.find([each], name, IN_CODE[what]) && codeProvides(search.read(each) ?? '', absence));
   return file && `The types may lag behind the code: ${packages.pathOf(file)} has that name.`;
 }
 

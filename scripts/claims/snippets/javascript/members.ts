@@ -61,9 +61,9 @@ function ofUnknownValue(subject: ts.Node, name: ts.Node, context: Context): Use[
   if (isPlain && isData(subject, context)) return [];
   const { undeclared, specifier } = originOf(subject, context);
   if (undeclared === 'module' || undeclared === 'exports' || undeclared === ELISION) return [];
-  if (undeclared) return [unresolved(named, `The text does not say what \`${undeclared}\` is.`)];
+  if (undeclared) return [unresolved(named, `The text does not say what \`${undeclared}\` is.`, true)];
   const from = specifier ? `, from \`${oneLine(specifier, 60)}\`,` : '';
-  return [unresolved(named, `The type of \`${oneLine(subject.getText(), 40)}\`${from} is not known.`)];
+  return [unresolved(named, `The type of \`${oneLine(subject.getText(), 40)}\`${from} is not known.`, !specifier)];
 }
 
 /** Prose writes `Array.map` for a method of an instance. */
@@ -164,5 +164,5 @@ export function checkBareName(name: ts.Identifier, context: Context): Check[] {
   if (['require', REQUIRE, ELISION].includes(name.text)) return [];
   const symbol = context.checker.getSymbolAtLocation(name);
   if (symbol?.declarations?.length) return usesOf(symbol, name, context);
-  return [unresolved(context.named(name), `The text does not say what \`${name.text}\` is.`)];
+  return [unresolved(context.named(name), `The text does not say what \`${name.text}\` is.`, true)];
 }

@@ -3,7 +3,7 @@ import { oneLine } from '../../../schema/text.ts';
 import { unresolved } from '../use.ts';
 import type { Context } from './context.ts';
 import { type Check, usesOf } from './members.ts';
-import { declarationFor } from './origin.ts';
+import { declarationFor, originOf } from './origin.ts';
 import { ELISION } from './scripts.ts';
 import { isReference, keyOf, withoutWrappers } from './syntax.ts';
 import { alternativesOf, holdersOf, indexedType, UNKNOWN } from './types.ts';
@@ -233,7 +233,9 @@ export function checkArguments(call: ts.CallExpression | ts.NewExpression, conte
       fitting.length === 0 && gap === -1 ? 'The call has other arguments than the function takes.' : undefined;
     if (slot) return checkValue(argument, { ...slot, unless }, context);
     const reason = `What \`${oneLine(call.expression.getText(), 40)}\` takes is not known.`;
-    return ts.isObjectLiteralExpression(argument) ? [unresolved(context.named(argument, ''), reason)] : [];
+    if (!ts.isObjectLiteralExpression(argument)) return [];
+    const isOwn = all.length === 0 && !originOf(call.expression, context).specifier;
+    return [unresolved(context.named(argument, ''), reason, isOwn)];
   });
 }
 

@@ -16,6 +16,8 @@ export interface Origin {
   isCarried?: boolean;
   /** The chain passes through a variable that has more than one value, so its type may be that of another. */
   isUnstable?: boolean;
+  /** The chain passes through a function's parameter. */
+  isPassed?: boolean;
 }
 
 function innerOf(node: ts.Node): ts.Node | undefined {
@@ -74,6 +76,7 @@ export function originOf(start: ts.Node, context: Context): Origin {
     }
     const isImport = ts.findAncestor(declaration, ts.isImportDeclaration) !== undefined;
     origin.isCarried ||= !isImport && declaration.getSourceFile() !== node.getSourceFile();
+    origin.isPassed ||= ts.findAncestor(declaration, ts.isParameter) !== undefined;
     origin.isUnstable ||= hasSeveralValues(node.text, declaration, context);
     node = innerOf(declaration);
   }

@@ -1,15 +1,14 @@
 // Reasons in the text's own code why a name that the types lack may exist all the same.
 import ts from 'typescript-api';
-import { nearestName } from '../nearest.ts';
 import { isMentioned } from '../workplace.ts';
 import type { Absence } from './absence.ts';
 import type { Context } from './context.ts';
-import { isParameter, type Origin, originOf } from './origin.ts';
+import type { Origin } from './origin.ts';
+import { callerMayAdd, hasUnreadPlugin } from './plugins.ts';
 import { parseErrorsOf } from './scripts.ts';
 import { contains, isAssigned, isCalled, isTested, keyOf, specifierOf } from './syntax.ts';
 import { declaresMember } from './types.ts';
 
-const REGISTERS = /^(?:use|register|extend|plugin|mixin|install|addPlugin|apply|loadPlugin)$/;
 const DEFINES = /^(?:define|decorate|register)/;
 const EVENT_METHOD = /\.(?:on|once|off|emit|addListener|removeListener|addEventListener)$/;
 
@@ -61,35 +60,6 @@ function isReadFromOptions({ parent }: ts.Node): boolean {
   return ts.isPropertyAccessExpression(parent) && isOptions(parent.expression);
 }
 
-function cannotBeRead({ specifier, undeclared }: Origin, context: Context): boolean {
-  if (!specifier) return undeclared !== undefined;
-  const written = context.nodes.map(specifierOf).find((each) => each?.text === specifier);
-  return !context.packageOf(specifier) && !(written && context.checker.getSymbolAtLocation(written));
-}
-
-/** What the code joins with a package: what it registers with it, hands it to, or imports for its effect. */
-export function joinedWith({ specifier: hostSpecifier }: Origin, context: Context): Origin[] {
-  const host = context.packageOf(hostSpecifier);
-  const isHost = (node: ts.Node): boolean =>
-    host !== undefined && context.packageOf(originOf(node, context).specifier) === host;
-  return context.nodes.flatMap((node): Origin[] => {
-    const specifier = specifierOf(node)?.text;
-    if (specifier !== undefined) {
-      const isForEffect = ts.isImportDeclaration(node) ? !node.importClause : ts.isExpressionStatement(node.parent);
-      const isForHost = host !== undefined && specifier.includes(host.name);
-      return (isForEffect || isForHost) && !/\.s?css$/.test(specifier) ? [{ specifier }] : [];
-    }
-    if (!ts.isCallExpression(node)) return [];
-    const callee = node.expression;
-    if (ts.isPropertyAccessExpression(callee) && REGISTERS.test(callee.name.text) && isHost(callee)) {
-      return node.arguments.map((argument) => originOf(argument, context));
-    }
-    const isHandedHost = node.arguments.some((each) => ts.isIdentifier(each) && isHost(each));
-    const from = isHandedHost ? originOf(callee, context) : {};
-    return from.specifier ? [from] : [];
-  });
-}
-
 /** Whether a name that the text never imports can be trusted to be the package. */
 function isSafelyAssumed(absence: Absence, { assumed = '', specifier = '' }: Origin, context: Context): boolean {
   const members = context.nodes
@@ -120,7 +90,7 @@ function isOfAnotherPackage({ name, holders }: Absence, context: Context): boole
 }
 
 export function doubtFromText(absence: Absence, origin: Origin, context: Context): string | undefined {
-  const { name, what, subject, node, choices } = absence;
+  const { name, what, subject } = absence;
   const isMember = what === 'member' || what === 'export';
   if (isInBrokenStatement(absence)) return 'The code around it does not parse.';
   if (origin.isUnstable) return 'The text gives that variable more than one value.';
@@ -134,14 +104,6 @@ export function doubtFromText(absence: Absence, origin: Origin, context: Context
   }
   if (what === 'value' && EVENT_METHOD.test(subject.getText())) return 'An event may have any name.';
   if (specifierOf(subject)) return undefined;
-  if (joinedWith(origin, context).some((plugin) => cannotBeRead(plugin, context)))
-    return 'A plugin that could not be read may add it.';
-  if (isMember && isParameter(subject, context)) {
-    const isSlip = nearestName(name, choices.keys())?.isClose;
-    const hasStranger = context.specifiers.some(
-      (specifier) => /^[@\w]/.test(specifier) && cannotBeRead({ specifier }, context),
-    );
-    if (!isSlip && (hasStranger || !isCalled(node.parent))) return 'Whoever passes that value may add to it.';
-  }
-  return undefined;
+  if (hasUnreadPlugin(absence, origin, context)) return 'A plugin that could not be read may add it.';
+  return isMember && callerMayAdd(absence, context) ? 'Whoever passes that value may add to it.' : undefined;
 }

@@ -118,7 +118,10 @@ export async function doubtFromPackage(
     (search.read(own?.source ?? '') ?? text).includes('def __getattr__'),
   );
   const isListed = modules.some(({ text }) => matchesCode(text, patternFor(name, [QUOTED])));
-  if (isListed || (hasHook && what === 'export' && search.find(files, name, [/["']NAME["']\s*[:,]/])))
+  if (
+    isListed ||
+    (hasHook && what === 'export' && search.find(files, name, [/["']NAME["']\s*[:,\]})]/, /["'][\w.]+:NAME["']/]))
+  )
     return 'Its source has that name as a string.';
   const adder = search.find([...files, ...(await projectFiles())], name, ADDED);
   return adder && `${basename(adder)} may add it.`;

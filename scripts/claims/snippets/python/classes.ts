@@ -132,26 +132,39 @@ async function setOnSelf(
   return { kind: 'found', site, values: UNKNOWN };
 }
 
-async function doubtAboutClass(lineage: Lineage, name: string, resolver: Resolver): Promise<string | undefined> {
-  if (lineage.unknownBase) return `Its base \`${lineage.unknownBase}\` could not be read.`;
-  for (const each of lineage.classes) {
-    const { node, scope } = each;
+/** A way in which a class may have names that its source does not define. */
+export interface Opening {
+  /** `instance` sets computed names on a value, and `class` on the class. An `excerpt` is a class in the text. */
+  kind: 'unread' | 'excerpt' | 'hook' | 'instance' | 'class' | 'metaclass';
+  of: Class;
+  reason: string;
+}
+
+export async function openingsOf(lineage: Lineage, name: string, resolver: Resolver): Promise<Opening[]> {
+  const openings: Opening[] = [];
+  for (const of of lineage.classes) {
+    const { node, scope } = of;
+    const add = (kind: Opening['kind'], reason: string): void => void openings.push({ kind, of, reason });
     const title = `\`${node.name}\``;
-    if (!scope.module.files) return `The text may not show all of ${title}.`;
-    if (scope.module.hasErrors) return `Part of the module of ${title} could not be parsed.`;
+    if (lineage.unknownBase)
+      return [{ kind: 'unread', of, reason: `Its base \`${lineage.unknownBase}\` could not be read.` }];
+    if (!scope.module.files) add('excerpt', `The text may not show all of ${title}.`);
+    if (scope.module.hasErrors) add('unread', `Part of the module of ${title} could not be parsed.`);
     if (scope.bindings.has('__getattr__') || scope.bindings.has('__getattribute__'))
-      return `${title} has a \`__getattr__\`, which may supply it.`;
-    const setsNames = methodsOf(each).some(
+      add('hook', `${title} has a \`__getattr__\`, which may supply it.`);
+    const setsNames = methodsOf(of).some(
       (method) => !COPIES_STATE.test(method.name) && SETS_ANY_NAME.test(codeOf(method, scope)),
     );
+    if (setsNames) add('instance', `${title} computes some of its names.`);
     const isFilled = matchesCode(scope.module.text, patternFor(node.name, [/setattr\(\s*NAME/, /^\w+\(NAME[,)]/]));
-    if (setsNames || isFilled || /^\s+(?:locals|vars)\(\)/m.test(textOf(node, scope)))
-      return `${title} computes some of its names.`;
+    if (isFilled || /^\s+(?:locals|vars)\(\)/m.test(textOf(node, scope)))
+      add('class', `${title} computes some of its names.`);
     const decorator = await changingDecorator(node, scope.parent ?? scope, resolver, name);
-    if (decorator) return `\`@${decorator}\` may add it to ${title}.`;
+    if (decorator) add('class', `\`@${decorator}\` may add it to ${title}.`);
+    const metaclass = metaclassOf({ ...lineage, classes: [of] });
+    if (metaclass) add('metaclass', `The metaclass \`${metaclass}\` may add it.`);
   }
-  const metaclass = metaclassOf(lineage);
-  return metaclass && `The metaclass \`${metaclass}\` may add it.`;
+  return openings;
 }
 
 /** A member of a class or an instance. With `after`, the search starts past that class, as `super()` does. */
@@ -174,5 +187,5 @@ export async function classMember(
     if (found) return found;
   }
   if ([...lineage.builtIn.values()].some((members) => members.has(name))) return { kind: 'found', values: DATA };
-  return { kind: 'absent', unless: await doubtAboutClass(lineage, name, resolver) };
+  return { kind: 'absent', unless: (await openingsOf(lineage, name, resolver))[0]?.reason };
 }

@@ -23,7 +23,7 @@ export function codeOf({ bodyRange, docstring }: FunctionNode, { module }: Scope
 }
 
 /** The calls in a body. Those of a function inside it count too, unless they call one of its own names. */
-function callsIn(body: Statement[]): Call[] {
+export function callsIn(body: Statement[]): Call[] {
   return flatten(body).flatMap((statement): Call[] => {
     if (statement.kind === 'function') {
       const own = flatten(statement.body ?? []).flatMap((each) => (each.kind === 'assignment' ? each.targets : []));
@@ -92,6 +92,18 @@ async function passesThrough(decorator: Callable, resolver: Resolver): Promise<b
   return Boolean(isKept) && returned.length > 0 && returned.every((value) => isGiven(value) || isWrapper(value));
 }
 
+/** Whether a decorator is declared to return the type that it is given: `(function: F) -> F`. */
+function keepsType({ nodes, method }: Callable): boolean {
+  const { parameters, returns } = nodes.at(-1) as FunctionNode;
+  const given = parameters[method ? 1 : 0]?.annotation;
+  return (
+    given?.kind === 'name' &&
+    returns?.kind === 'name' &&
+    given.name === returns.name &&
+    !/^(?:Any|Callable|object)$/.test(given.name)
+  );
+}
+
 /** The functions that `@factory(...)` applies. */
 async function madeBy(factory: Value, resolver: Resolver): Promise<Value[]> {
   if (factory.kind === 'class') {
@@ -123,7 +135,10 @@ export async function changingDecorator(
     const applied = decorator.kind === 'call' ? await gather(named, (each) => madeBy(each, resolver)) : named;
     if (applied.length === 0 || mentions(scope.module.text.slice(node.range.start, node.span.start))) return name;
     for (const each of applied) {
-      if (each.kind !== 'function' || !(await passesThrough(each, resolver))) return name;
+      if (each.kind !== 'function') return name;
+      // Such a decorator may still take keywords of its own, so its whole module must lack the word.
+      const isTyped = node.kind === 'function' && keepsType(each) && !mentions(each.scope.module.text);
+      if (!isTyped && !(await passesThrough(each, resolver))) return name;
       if (each.nodes.some((source) => mentions(textOf(source, each.scope)))) return name;
     }
   }

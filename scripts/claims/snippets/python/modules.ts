@@ -1,3 +1,5 @@
+import { patternFor } from '../search.ts';
+import { codeOf } from './decorators.ts';
 import { bodyOf } from './parse.ts';
 import type { Expression, Import } from './tree.ts';
 import { type Binding, type Lookup, type Resolver, type Scope, textOf, UNKNOWN } from './values.ts';
@@ -90,31 +92,34 @@ export async function namesOf(
   return names;
 }
 
-/** Whether a module's `__getattr__` only compares the name with those that it knows, and raises for any other. */
+/** Whether a module's `__getattr__` serves only the names in a table or in its own text, and not this one. */
 async function refusesOthers(hook: Binding, name: string): Promise<boolean> {
   if (hook.kind !== 'definition' || hook.node.kind !== 'function') return false;
-  const parameter = hook.node.parameters[0]?.name;
+  const code = codeOf(hook.node, hook.scope);
+  const parameter = hook.node.parameters[0]?.name ?? '';
+  const has = (...forms: RegExp[]): boolean => patternFor(parameter, forms).test(code);
   const body = await bodyOf(hook.node, hook.scope.module.text);
-  const isComparison = new RegExp(`^(?:if|elif) ${parameter} (?:== ["']\\w+["']|in (?:\\w+|[[({][^()]*[\\])}]))$`);
-  const isPlain = body.slice(0, -1).every((statement) => {
-    if (statement.kind === 'branches') return statement.heads.every((head) => isComparison.test(head));
-    return (
-      statement.kind === 'import' ||
-      (statement.kind === 'expression' && statement.values.every(({ kind }) => kind !== 'call'))
-    );
-  });
-  return isPlain && body.at(-1)?.kind === 'raise' && !textOf(hook.node, hook.scope).includes(name);
+  const triesAnyName = body.some(
+    (each) => each.kind === 'branches' && each.heads.some((head) => /^except (?!KeyError)/.test(head)),
+  );
+  const isComputed = /\b(?:hasattr|dir|vars)\(|\.__(?:all|dict)__|\.(?:starts|ends)with\((?!["']_)/.test(code);
+  const endsInRefusal = body.at(-1)?.kind === 'raise' && has(/NAME (?:==|in) /, /\.get\(NAME/, /\w\[NAME\]/);
+  const startsWithRefusal = has(/\.get\(NAME\)\s+if \w+ is None:/, /if NAME not in \w+:\s+raise/);
+  return (endsInRefusal || startsWithRefusal) && !triesAnyName && !isComputed && !patternFor(name, [/NAME/]).test(code);
 }
 
 async function doubtAboutModule(scope: Scope, name: string, resolver: Resolver): Promise<string | undefined> {
   const { files, hasErrors } = scope.module;
   if (hasErrors) return 'Part of that module could not be parsed.';
   const source = files?.stub && files.source ? await resolver.load({ ...files, stub: undefined }) : scope;
-  if (source === scope && computesNames(scope)) return 'That module computes some of its names.';
+  let { text } = scope.module;
   for (const hook of new Set([scope, source].flatMap(({ bindings }) => bindings.get('__getattr__') ?? []))) {
     if (!(await refusesOthers(hook, name))) return 'That module has a `__getattr__`, which may supply it.';
+    // Such a hook may keep what it served in `globals()`.
+    if (hook.kind === 'definition') text = text.replace(textOf(hook.node, hook.scope), '');
   }
-  return undefined;
+  const isComputed = source === scope && COMPUTES_NAMES.some((sign) => sign.test(text));
+  return isComputed ? 'That module computes some of its names.' : undefined;
 }
 
 export async function moduleMember(scope: Scope, name: string, resolver: Resolver): Promise<Lookup> {

@@ -7,6 +7,7 @@ import { DATA_MEMBERS } from './builtins.ts';
 import { ADDED, doubtFromPackage, type Lack, packageFiles } from './certainty.ts';
 import { lineageOf } from './classes.ts';
 import { computesNames, listedNames, namesOf } from './modules.ts';
+import { doubtAboutClass } from './openings.ts';
 import { type Accepted, signatureOf } from './signatures.ts';
 import type { Keyword } from './tree.ts';
 import { declarationAt, gather, type Resolver, type Scope, type Site, textOf, type Value } from './values.ts';
@@ -24,6 +25,10 @@ interface Gap extends Lack, Named {
   site: Site;
   sites: Map<string, Site | undefined>;
   unless?: string;
+}
+
+function areOwn(values: Value[]): boolean {
+  return values.length > 0 && values.every((each) => each.kind === 'unknown' && each.isOwn);
 }
 
 export function foundAt(named: Named, site: Site | undefined, { resolver }: Setting): Use[] {
@@ -105,9 +110,9 @@ export async function checkAttribute(
   const [first] = owners;
   const unknown = lookups.find((each) => each.kind === 'unknown');
   if (!first || unknown || /^__\w+__$/.test(name))
-    return [unresolved(named, unknown?.reason ?? `What \`${name}\` is taken from is not known.`)];
-  const unless = lookups.map((each) => (each.kind === 'absent' ? each.unless : undefined)).find(Boolean);
+    return [unresolved(named, unknown?.reason ?? `What \`${name}\` is taken from is not known.`, areOwn(owners))];
   if (first.kind === 'module') {
+    const unless = lookups.map((each) => (each.kind === 'absent' ? each.unless : undefined)).find(Boolean);
     const assumed = first.isAssumed ? doubtAboutAssumption(first.scope, name, isCalled, setting) : undefined;
     return missing(
       { name, span, what: 'export', ...(await moduleGap(first.scope, setting)), unless: unless ?? assumed },
@@ -132,6 +137,9 @@ export async function checkAttribute(
     modules: classes.map(({ scope }) => scope.module),
     receivers: receivers.filter(({ isExact }) => !isExact),
   };
+  const question = { name, isCalled, code: setting.code };
+  const doubts = await gather(receivers, async (each) => [await doubtAboutClass(each, question, resolver)]);
+  const unless = doubts.find(Boolean);
   const site = { module: main.scope.module, offset: main.node.span.start };
   return missing({ name, span, what: 'member', holder: main.node.name, site, sites, ...lack, unless }, setting);
 }
@@ -184,7 +192,7 @@ export async function checkKeyword(
   const accepted = keywords.get(name);
   if (accepted) return [...foundAt(keyword, accepted[0], setting), ...(await checkValue(keyword, accepted, setting))];
   const [site] = places;
-  if (!site) return [unresolved(keyword, `What \`${holder}\` takes is not known.`)];
+  if (!site) return [unresolved(keyword, `What \`${holder}\` takes is not known.`, areOwn(callees))];
   const sites = new Map(
     [...keywords].filter(([each]) => each !== 'self' && each !== 'cls').map(([each, [at]]) => [each, at]),
   );

@@ -39,7 +39,8 @@ const RETURNS_ANYTHING = /^(?:getattr|next|anext|max|min|sum|eval|type|property|
 function distinct(values: Value[]): Value[] {
   const isSame = (a: Value, b: Value): boolean =>
     a === b ||
-    (a.kind === b.kind && (a.kind === 'data' || a.kind === 'none' || a.kind === 'unknown')) ||
+    (a.kind === b.kind && (a.kind === 'data' || a.kind === 'none')) ||
+    (a.kind === 'unknown' && b.kind === 'unknown' && a.isOwn === b.isOwn) ||
     (a.kind === 'instance' && b.kind === 'instance' && a.of === b.of && a.isExact === b.isExact);
   const kept = values.filter((value, index) => values.findIndex((other) => isSame(value, other)) === index);
   return kept.length === 0 || kept.length > MAX_ALTERNATIVES ? UNKNOWN : kept;
@@ -179,7 +180,8 @@ export class SourceResolver implements Resolver {
     if (binding.kind === 'parameter') {
       const { stars, annotation } = binding.node;
       if (stars > 0) return DATA;
-      return annotation ? instancesOf(annotation, { ...(scope.parent ?? scope), method: scope.method }, this) : UNKNOWN;
+      if (!annotation) return [{ kind: 'unknown', isOwn: !scope.module.files }];
+      return instancesOf(annotation, { ...(scope.parent ?? scope), method: scope.method }, this);
     }
     const { node, name } = binding;
     const module = await importedBy(node, scope, this, node.names || node.alias ? undefined : 1);
@@ -195,12 +197,9 @@ export class SourceResolver implements Resolver {
         const bindings = await this.bindingsFor(expression.name, scope);
         if (bindings.length > 0) return this.valuesOf(bindings);
         if (isBuiltIn(expression.name)) return RETURNS_ANYTHING.test(expression.name) ? UNKNOWN : DATA;
-        return [
-          {
-            kind: 'unknown',
-            reason: scope.module.files ? undefined : `The text does not say what \`${expression.name}\` is.`,
-          },
-        ];
+        // A star import that could not be followed may have brought the name.
+        if (scope.module.files || topOf(scope).stars.length > 0) return UNKNOWN;
+        return [{ kind: 'unknown', reason: `The text does not say what \`${expression.name}\` is.`, isOwn: true }];
       }
       case 'attribute': {
         const owners = (await this.evaluate(expression.of, scope)).filter(({ kind }) => kind !== 'none');

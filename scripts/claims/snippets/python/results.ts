@@ -73,17 +73,24 @@ export async function resultOf(callee: Value, resolver: Resolver): Promise<Value
   return [{ ...callee, kind: 'instance', isExact: callee.isExact && !picksClass }];
 }
 
+/** What is taken from data is data, and what is taken from an unknown value is unknown for the same reason. */
+function partOf(value: Value): Value[] {
+  return value.kind === 'data' || value.kind === 'unknown' ? [value] : UNKNOWN;
+}
+
 export function elementsOf(values: Value[]): Value[] {
-  return values.flatMap((value) => (value.kind === 'iterable' ? value.of : value.kind === 'data' ? DATA : UNKNOWN));
+  return values.flatMap((value) => (value.kind === 'iterable' ? value.of : partOf(value)));
 }
 
 export function awaited(values: Value[]): Value[] {
-  return values.flatMap((value) => (value.kind === 'awaitable' ? value.of : UNKNOWN));
+  return values.flatMap((value) =>
+    value.kind === 'awaitable' ? value.of : value.kind === 'unknown' ? value : UNKNOWN,
+  );
 }
 
 export async function entered(value: Value, resolver: Resolver): Promise<Value[]> {
   if (value.kind === 'manager') return value.of;
-  if (value.kind !== 'instance') return value.kind === 'data' ? DATA : UNKNOWN;
+  if (value.kind !== 'instance') return partOf(value);
   const results = await callMethod(value, ['__enter__', '__aenter__'], resolver);
   return results.flatMap((each) => (each.kind === 'awaitable' ? each.of : each));
 }

@@ -58,7 +58,10 @@ export type Value =
   /** A value of a built-in type, or data that a package does not describe. */
   | { kind: 'data' }
   | { kind: 'none' }
-  | { kind: 'unknown'; reason?: string };
+  | Unknown;
+
+/** `isOwn` when it comes from a variable that the text does not declare, or from a parameter with no type. */
+type Unknown = { kind: 'unknown'; reason?: string; isOwn?: boolean };
 
 export const UNKNOWN: Value[] = [{ kind: 'unknown' }];
 export const DATA: Value[] = [{ kind: 'data' }];
@@ -70,10 +73,7 @@ export interface Site {
 }
 
 /** What a value has under a name. `site` is absent for a built-in's member. */
-export type Lookup =
-  | { kind: 'found'; values: Value[]; site?: Site }
-  | { kind: 'absent'; unless?: string }
-  | { kind: 'unknown'; reason?: string };
+export type Lookup = { kind: 'found'; values: Value[]; site?: Site } | { kind: 'absent'; unless?: string } | Unknown;
 
 /** What the parts of the resolver ask of each other. */
 export interface Resolver {

@@ -5,7 +5,7 @@ import type { ModuleFiles } from './environment.ts';
 import { importedBy } from './modules.ts';
 import { checkAttribute, checkKeyword, checkSubmodule, foundAt, type Setting } from './names.ts';
 import type { SourceResolver } from './resolver.ts';
-import { bindAll, boundBy, createScope } from './scope.ts';
+import { bindAll, boundBy, createScope, topOf } from './scope.ts';
 import {
   type Call,
   type ClassNode,
@@ -170,7 +170,14 @@ export class Walk {
     } else if (expression.kind !== 'name') await this.#expressions(partsOf(expression), scope);
     else if (isCalled && !isBuiltIn(expression.name)) {
       const [binding] = await resolver.definitionOf(expression, scope);
-      if (!binding) this.#add([unresolved(expression, `The text does not say what \`${expression.name}\` is.`)]);
+      if (!binding)
+        this.#add([
+          unresolved(
+            expression,
+            `The text does not say what \`${expression.name}\` is.`,
+            topOf(scope).stars.length === 0,
+          ),
+        ]);
       else if (binding.kind === 'import')
         this.#add([unresolved(expression, `The source of \`${expression.name}\` was not found.`)]);
       else this.#add(foundAt(expression, { module: binding.scope.module, offset: binding.offset }, this.#setting));
