@@ -57,6 +57,10 @@ test.each([
   ['a remote method', 'from post.table import Remote\nRemote().any()'],
   ["another package's method", 'import progress\nfrom post.table import Table\nTable().progress_apply()'],
   ["a method of the text's class", 'from post.table import Table\nclass Own(Table):\n    a = 1\nOwn().save()'],
+  [
+    "a method of the text's subclass",
+    'from post.table import Table\nclass Own(Table):\n    def greet(self): ...\ndef use(table: Table):\n    table.greet()',
+  ],
   ['a lazy import', 'from post.listed import Client'],
   ["a package's value of unknown type", 'import post\npost.changed().any()'],
   ['a compiled module', 'import fast\nfast.any()'],

@@ -121,7 +121,7 @@ class Index(Full): pass
 class Wrapper(Full):
     def __getattr__(self, name): return getattr(self.other, name)
 class Remote(Full):
-    def __getattr__(self, name): return lambda: name
+    def __getattr__(self, name): return Method(self, name)
 `,
   [`${SITE}/post/listed.py`]: `
 TABLE = {'Client': '.client'}

@@ -4,11 +4,12 @@ import { escapeName, matchesCode, patternFor } from '../search.ts';
 import { ADDED, packageFiles } from './certainty.ts';
 import { type Lineage, lineageOf, methodsOf, type Opening, openingsOf } from './classes.ts';
 import { callsIn, codeOf } from './decorators.ts';
-import { lastName } from './tree.ts';
+import { type Call, lastName } from './tree.ts';
 import { type Class, gather, type Receiver, type Resolver, textOf } from './values.ts';
 
 /** A proxy or a mock has few methods of its own. A class with this many takes other names only for its data. */
 const FULL_INTERFACE = 20;
+const LOOKS_UP = /^(?:getattr|__get\w+__|get|find|len|format|\w+Error)$|^_?(?:has|is|can)/;
 const SPELLED = [/["']NAME["']/, /\bdef NAME/, /^\s*NAME\s*[:=]/];
 
 export interface Question {
@@ -60,7 +61,14 @@ async function hookMaySupply(
   if (/^\s*raise\b/.test(source)) return false;
   const method = { owner, receiver };
   const { body, scope } = await resolver.enter({ kind: 'function', nodes: [node], scope: owner.scope, method }, node);
-  const asked = callsIn(body).flatMap((call) => (lastName(call) === 'getattr' ? call.positional.slice(0, 1) : []));
+  const isGivenName = ({ positional }: Call): boolean =>
+    positional.some((each) => each.kind === 'name' && each.name === node.parameters[1]?.name);
+  const calls = callsIn(body);
+  const asking = calls.filter((call) => lastName(call) === 'getattr');
+  // A hook that hands the name to other code, or defines a function, can make a method of any name.
+  const isHandedOn = calls.some((call) => isGivenName(call) && !LOOKS_UP.test(lastName(call)));
+  if (isHandedOn || !asking.every(isGivenName) || /\b(?:def|lambda)\b/.test(source)) return true;
+  const asked = asking.flatMap(({ positional }) => positional.slice(0, 1));
   const targets = await gather(asked, (each) => resolver.evaluate(each, scope));
   for (const target of targets.filter(({ kind }) => kind !== 'none')) {
     const lookup = await resolver.member(target, question.name);
@@ -68,8 +76,8 @@ async function hookMaySupply(
   }
   const returns = source.match(/\breturn\b.*/g) ?? [];
   if (returns.length > 0 && returns.every((each) => each.startsWith('return getattr('))) return false;
-  const makesFunctions = /\b(?:def|lambda|partial)\b|(?<!super\(\))\.__getattr__\(/.test(source);
-  return makesFunctions || mayBeData(question, receiver, await lineageOf(receiver.of, resolver));
+  const asksAnother = /(?<!\bobject|super\(\))\.__getattr(?:ibute)?__\(/.test(source);
+  return asksAnother || mayBeData(question, receiver, await lineageOf(receiver.of, resolver));
 }
 
 async function admits(opening: Opening, receiver: Receiver, question: Question, resolver: Resolver): Promise<boolean> {
@@ -79,7 +87,8 @@ async function admits(opening: Opening, receiver: Receiver, question: Question, 
     case 'unread':
       return true;
     case 'excerpt':
-      return !isCalled || !resemblesMethod(name, lineage) || textOf(opening.of.node, opening.of.scope).includes('...');
+      if (!isCalled || !receiver.isExact) return true;
+      return !resemblesMethod(name, lineage) || textOf(opening.of.node, opening.of.scope).includes('...');
     case 'hook':
       return hookMaySupply(opening.of, receiver, question, resolver);
     case 'instance':
@@ -92,7 +101,14 @@ async function admits(opening: Opening, receiver: Receiver, question: Question, 
 }
 
 /** A class that is open to additions may get them from another package that the text imports, as `progress_apply`. */
-function doubtFromImports({ name, code }: Question, lineage: Lineage, resolver: Resolver): string | undefined {
+function doubtFromImports(
+  { name, code }: Question,
+  { isExact }: Receiver,
+  lineage: Lineage,
+  resolver: Resolver,
+): string | undefined {
+  const inSubclass = isExact ? [] : [/^\s+def NAME/];
+  if (!isExact && matchesCode(code, patternFor(name, inSubclass))) return `The text's own code defines \`${name}\`.`;
   const own = lineage.classes.map(({ scope }) => scope.module.files?.name.split('.')[0]);
   const imported = [...code.matchAll(/^\s*(?:from (\w+)|import (.*))/gm)].flatMap(([, from, list = '']) =>
     from ? [from] : list.split(',').map((each) => /\w+/.exec(each)?.[0] ?? ''),
@@ -102,7 +118,12 @@ function doubtFromImports({ name, code }: Question, lineage: Lineage, resolver: 
     if (!files) return !own.includes(top) && lineage.classes[0]?.scope.module.files !== undefined;
     if (files.home === 'standard') return false;
     const sources = packageFiles({ files, text: '', hasErrors: false }, /\.py$/, resolver);
-    return resolver.search.find(sources, name, [...ADDED, /^@.*register.*\ndef NAME/, /register\w*\(["']NAME/]);
+    return resolver.search.find(sources, name, [
+      ...ADDED,
+      ...inSubclass,
+      /^@.*register.*\ndef NAME/,
+      /register\w*\(["']NAME/,
+    ]);
   });
   return adder && `\`${adder}\` may add it.`;
 }
@@ -116,5 +137,5 @@ export async function doubtAboutClass(
   const lineage = await lineageOf(receiver.of, resolver);
   const openings = await openingsOf(lineage, question.name, resolver);
   for (const opening of openings) if (await admits(opening, receiver, question, resolver)) return opening.reason;
-  return openings.length > 0 ? doubtFromImports(question, lineage, resolver) : undefined;
+  return openings.length > 0 ? doubtFromImports(question, receiver, lineage, resolver) : undefined;
 }
