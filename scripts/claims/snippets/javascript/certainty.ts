@@ -84,10 +84,14 @@ function doubtFromPackage(absence: Absence, holder: Package, context: Context): 
   // Types that ship with the code, and that have the name in another place, account for its being in the code.
   // Options are merged and passed along, so one that is declared for one function often works for another.
   const isPassedAlong = what === 'option' && !nearestName(name, choices.keys())?.isClose;
-  if (isDeclaredElsewhere && loaded.length > 0 && !isPassedAlong) return undefined;
+  const isAccountedFor = isDeclaredElsewhere && loaded.length > 0 && !isPassedAlong;
+  // An interface does not say which class is behind it, so a method on any prototype may be its own.
+  const mayBeMethod = what === 'member' && ts.isInterfaceDeclaration(absence.holders[0]);
+  if (isAccountedFor && !mayBeMethod) return undefined;
+  const forms = isAccountedFor ? [/\.prototype\.NAME\s*=(?!=)/] : IN_CODE[what];
   const file = packages
     .codeOf(holder, context.specifiers)
-    .find((each) => search.find([each], name, IN_CODE[what]) && codeProvides(search.read(each) ?? '', absence));
+    .find((each) => search.find([each], name, forms) && codeProvides(search.read(each) ?? '', absence));
   return file && `The types may lag behind the code: ${packages.pathOf(file)} has that name.`;
 }
 
