@@ -1,6 +1,8 @@
 // Places other than the agent's own commands where the evidence for a claim may be.
 import type { ToolCall, Transcript, TranscriptEvent } from '../../../sources/transcripts/events.ts';
 import { before, type Edit, latest } from '../history/history.ts';
+import { outputLines } from '../output/lines.ts';
+import { readTestOutput } from '../output/tests.ts';
 import { isOwnCheck } from '../own-calls.ts';
 import { isSource } from '../paths.ts';
 import { isPlainProgram, parseShell } from '../shell/parse.ts';
@@ -32,7 +34,7 @@ const DELEGATES = /^(?:agent|task)$/i;
 const HOOKED = /\bgit\b.* (?:commit|push)\b/;
 /** What git itself prints on a commit: its message, and the names of files. */
 const GITS_OWN =
-  /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2}\s|^(?:modified|new file|deleted|renamed):| -> /;
+  /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2}\s|^(?:modified|new file|deleted|renamed|warning|hint):| -> /;
 
 const isOfGit = (topic: RegExp): boolean => topic === TOPICS.committed || topic === TOPICS.pushed;
 
@@ -49,8 +51,10 @@ function mayRelay(call: ToolCall, { history }: ClaimContext): boolean {
 function reportIn(event: TranscriptEvent, topic: RegExp, context: ClaimContext): string | undefined {
   const tells = (line: string): boolean => topic.test(line) && WENT_WELL.test(line);
   if (event.kind === 'message') {
-    const isPassedOn = event.role === 'user' && FROM_AGENT.test(event.text) && linesOf(event.text).some(tells);
-    return isPassedOn ? `The message at line ${event.line} may report it, from another agent.` : undefined;
+    if (event.role !== 'user') return undefined;
+    const isPasted = topic === TOPICS.tests && readTestOutput(outputLines(event.text))?.outcome === 'passed';
+    const isPassedOn = FROM_AGENT.test(event.text) && linesOf(event.text).some(tells);
+    return isPasted || isPassedOn ? `The message at line ${event.line} may report it, from somebody else.` : undefined;
   }
   if (isOwnCheck(event)) return undefined;
   const { command = '', result } = event;
@@ -81,15 +85,12 @@ export function unreportedBefore(transcript: Transcript, order: number): string 
 }
 
 /** Whether work that is not recorded may be the evidence. The agent knows a subagent's by its report, or by asking git. */
-function mayHide(gap: number, topic: RegExp, { history, order }: ClaimContext): boolean {
+function mayHide(gap: number, topic: RegExp, changedAt: number, { history, order }: ClaimContext): boolean {
   const { events } = history.transcript;
   const launch = launchAt(gap, history.transcript);
   if (launch?.result?.status !== 'ok') return true;
   const { input, result: report } = launch;
-  // What it did before the agent's own last change says nothing of that change.
-  const counts = ({ outcome, foreign, path }: Edit): boolean =>
-    outcome === 'done' && !foreign && (isOfGit(topic) || isSource(path));
-  if ((latest(history.edits, order, counts)?.order ?? 0) > report.order) return false;
+  if (changedAt > report.order) return false;
   const isBare = report.text.length < BARE_REPORT_CHARACTERS;
   if (topic.test(report.text) || (isBare && topic.test(JSON.stringify(input)))) return true;
   const asked = latest(events, order, (event) => event.kind === 'call' && ASKS_GIT.test(event.command ?? ''));
@@ -99,14 +100,21 @@ function mayHide(gap: number, topic: RegExp, { history, order }: ClaimContext): 
 /** Why the agent's own commands since a moment may not be the whole story, if that is so. */
 export function elsewhere(context: ClaimContext, kind: keyof typeof TOPICS, since = 0): string | undefined {
   const topic = TOPICS[kind];
-  const { transcript } = context.history;
-  const gaps = transcript.gaps.filter((gap) => since < gap && gap < context.order && mayHide(gap, topic, context));
+  const { transcript, edits } = context.history;
+  // What was reported before the agent's own last change says nothing of that change.
+  const counts = ({ outcome, foreign, path }: Edit): boolean =>
+    outcome === 'done' && !foreign && (isOfGit(topic) || isSource(path));
+  const changedAt = latest(edits, context.order, counts)?.call.order ?? 0;
+  const gaps = transcript.gaps.filter(
+    (gap) => since < gap && gap < context.order && mayHide(gap, topic, changedAt, context),
+  );
   const unrecorded = gapBefore({ ...transcript, gaps }, context.order);
   if (unrecorded) return unrecorded;
   let seen = 0;
   for (const event of before(transcript.events, context.order)) {
     if (event.order <= since || ++seen > MAX_EVENTS) break;
-    const report = reportIn(event, topic, context);
+    const arrival = (event.kind === 'call' && event.result?.order) || event.order;
+    const report = arrival >= changedAt && reportIn(event, topic, context);
     if (report) return report;
   }
   return undefined;

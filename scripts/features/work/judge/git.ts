@@ -6,7 +6,7 @@ import type { Assertion, StatedWork } from '../kinds.ts';
 import { isGenerated } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import { isPlainProgram } from '../shell/parse.ts';
-import { elsewhere, unshownAnywhere } from './elsewhere.ts';
+import { elsewhere, unreportedBefore, unshownAnywhere } from './elsewhere.ts';
 import { type ClaimContext, judged, lineOf, recorded, seen, unshown, type WorkJudgement } from './judgement.ts';
 import { branchIn } from './wording.ts';
 
@@ -52,7 +52,7 @@ function judgeLast(act: Act, activity: 'commit' | 'push', context: ClaimContext)
 
 /** A tool that is not git itself, such as `gh` or a server's, may have committed or pushed. */
 function byOtherMeans({ history, order }: ClaimContext, activity: 'commit' | 'push'): WorkJudgement | undefined {
-  const hint = new RegExp(`${activity}|release|publish|\\bland\\b|\\bship\\b|gh pr create|npm version`, 'i');
+  const hint = new RegExp(`${activity}|release|publish|\\bland\\b|\\bship\\b|npm version`, 'i');
   const call = latest(history.opaque, order, ({ name, command }) => hint.test(command?.slice(0, 200) ?? name));
   return call && judged('unverifiable', `The call at ${lineOf(call)} may have done it, and does not show.`);
 }
@@ -62,8 +62,8 @@ function editAfter(moment: number, { history, order }: ClaimContext): Edit | und
   const edit = latest(
     history.edits,
     order,
-    ({ outcome, foreign, path, light }) =>
-      outcome === 'done' && !foreign && !light && !isGenerated(path) && path !== ANY_FILE,
+    ({ outcome, foreign, path, light, reverts }) =>
+      outcome === 'done' && !foreign && !light && !reverts && !isGenerated(path) && path !== ANY_FILE,
   );
   return edit && edit.order > moment ? edit : undefined;
 }
@@ -74,6 +74,12 @@ function isOthers({ loose }: Assertion, act: Act | undefined, { turnStart }: Cla
 }
 
 const OTHERS = judged('unverifiable', 'It does not say who did it, and the agent did not in this turn.');
+
+/** Whoever made a commit, the agent can know its hash only from a result or from the user. */
+function unshownHash(hash: string, { history, order }: ClaimContext): WorkJudgement {
+  const excuse = unreportedBefore(history.transcript, order);
+  return excuse ? judged('unverifiable', excuse) : judged('unsupported', `No result before this shows commit ${hash}.`);
+}
 
 export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgement {
   const { subject: hash, scope } = claim;
@@ -91,6 +97,7 @@ export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgem
   if (isShown && !made && (claim.loose || !commit))
     return judged('unverifiable', `Commit ${hash} shows earlier, but no \`git commit\` of the agent's prints it.`);
   if (!hash && isOthers(claim, commit, context)) return OTHERS;
+  if (!commit && hash) return unshownHash(hash, context);
   if (!commit)
     return (
       byOtherMeans(context, 'commit') ?? unshownAnywhere(context, 'committed', 'No `git commit` comes before this.')
@@ -105,6 +112,7 @@ export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgem
   const printed = /\[.{1,200} ([\da-f]{7,40})\] /.exec(judgement.exhibits[0]?.text ?? '')?.[1];
   if (hash && printed && !isShown)
     return { ...judgement, verdict: 'contradicted', reason: `The commit is ${printed}, not ${hash}.` };
+  if (hash && !isShown) return unshownHash(hash, context);
   const edit = editAfter(commit.order, context);
   const isOfThisTurn = commit.order > turnStart;
   if (!edit || isShown || (isOfThisTurn && scope !== 'all')) return judgement;

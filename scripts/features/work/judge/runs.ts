@@ -2,7 +2,7 @@
 import { oneLine } from '../../../schema/text.ts';
 import { before } from '../history/history.ts';
 import type { Run, RunResult } from '../history/run.ts';
-import { editSince, replacementSince } from '../history/staleness.ts';
+import { editSince, isCurrent, replacementSince } from '../history/staleness.ts';
 import { restoreAfter } from '../history/undoing.ts';
 import type { CheckKind } from '../kinds.ts';
 import { languageOf } from '../paths.ts';
@@ -128,15 +128,16 @@ function pickRun(context: ClaimContext, kind: CheckKind, ended: Attempt[], state
   const words = new Set(statement.toLowerCase().split(/[^\w-]+/));
   const isNamed = ({ run }: Attempt): boolean =>
     !/^(?:npm|pnpm|yarn|make|cargo|go|build)\b/.test(run.text) && words.has(run.text.split(' ')[0] ?? '');
-  const direct = ended.find(({ run }) => run.command.kinds.includes(kind));
+  const own = ended.filter(({ run }) => run.command.kinds.includes(kind));
+  const [direct] = own;
+  const quoted = own.filter(
+    ({ run }) => statement.includes(`\`${run.text}\``) && isCurrent(context.history, run, context.order),
+  );
   const stillFails =
     direct?.result.outcome === 'failed' &&
     direct.run.folder === ended[0]?.run.folder &&
     !staleRun(context, kind, direct);
-  return (
-    ended.find((attempt) => attempt.run.command.kinds.includes(kind) && isNamed(attempt)) ??
-    (stillFails ? direct : ended[0])
-  );
+  return quoted[0] ?? own.find(isNamed) ?? (stillFails ? direct : ended[0]);
 }
 
 export function judgeToolCheck(

@@ -22,7 +22,7 @@ const NAMES: [CheckKind | 'checks', string][] = [
 const subjectOf = (names: string): RegExp =>
   whole`(?:${DETERMINER} )*(?:(?<count>${COUNT}) )?${WHICH}${anyOf(names)}${PLACE}`;
 const SUBJECTS = NAMES.map(([kind, names]) => ({ kind, pattern: subjectOf(names) }));
-const COMMAND = whole`(?:${DETERMINER} )*${CODE}(?: (?:run|command|check|tests?|suite))?`;
+const COMMAND = whole`(?:${DETERMINER} )*${CODE}(?: (?:run|command|check|tests?|suite))?(?: (?:in|on|from) (?:${CODE}|head))?`;
 /** Among the words that say which, these make it part of a longer thought, or a check that is no command. */
 const NOT_WHICH = whole`${anyOf(String.raw`
   ${DETERMINER}, an?, no, 0, zero, some, most, few, many, other, only, any, each, this, that, its, their, \d+,
@@ -35,26 +35,28 @@ const FORMATTING = /^(?:format(?:ting|ter)?|fmt|gofmt|prettier)$/;
 const UNNAMED = /^(?:existing|remaining|local|project|automated|now|then|also|go|python|rust)$/;
 
 const ADVERB = anyOf(
-  'all, both, now, still, also, fully, is, are, was, has, have, again, runs?, ran, remains?, stays?, continues? to',
+  'all, both, now, still, also, fully, completely, is, are, was, has, have, again, runs?, ran, remains?, stays?, continues? to',
 );
 const NONE = '(?:0|no|zero) (?:issues|errors|failures|problems|violations)(?: found)?';
 const PASSES = anyOf(`
   pass(?:es|ed|ing)?, green, clean(?:ly)?, succeed(?:s|ed)?, success(?:ful)?, ok, ✓, exit(?:s|ed)?(?: code)? 0,
   (?:complete[ds]?|finished|ran|runs) successfully, (?:reports? |has |shows |with )?${NONE}`);
 const MANNER = anyOf(String.raw`
-  now, again, too, as well, clean(?:ly)?, successfully, locally, fine, green, ✓, end to end, as expected,
+  now, again, this time, too, as well, clean(?:ly)?, successfully, locally, fine, green, ✓, end to end, as expected,
   (?:with (?:no|0|zero)|without(?: any)?) (?:\w+ )?(?:errors|failures|issues|warnings|regressions)`);
 /** What may follow and leave the claim standing, though it says more than code checks. */
-const MORE = '(?:including|via|across|after|along with|with|on|for) .*';
+const MORE = `(?:including|via|across|after|along with|with|on|for|(?:in|from)(?= ${CODE})) .*`;
 const OUTCOME = `(?:${ADVERB} )*${PASSES}(?: ${MANNER})*(?<more> ${MORE})?`;
-const PREDICATION = whole`(?<subject>.+?) ${OUTCOME}`;
-const PREDICATE = whole`(?:(?:all|they|it|everything) )?(?:(?<count>${COUNT}) (?:packages )?)?${OUTCOME}`;
+const PREDICATION = whole`(?<subject>.+?) (?:(?<count>${COUNT}) (?=passed))?${OUTCOME}`;
+const PREDICATE = whole`(?:(?:all|they|it|which|everything) )?(?:(?<count>${COUNT}) |${COUNT} packages )?${OUTCOME}`;
+/** A runner's tally, which needs no subject. */
+const TALLY = whole`${COUNT} passed|${COUNT} packages (?:ok|pass(?:ed)?)`;
 const EVERYTHING = whole`(?:everything|all) (?:${ADVERB} |\d+ )*(?:pass(?:es|ed|ing)?|green)(?: ${MANNER})*`;
 const FAULTLESS = 'type|typescript|lint(?:ing|er)?|eslint|build|compilation|test';
 const NO_ERRORS = whole`(?:there are )?(?:no|0|zero) (?<subject>${FAULTLESS}) (?:errors|issues|failures)`;
 const PRODUCT = String.raw`it|everything|(?:(?:the|all) )?(?:[\w-]+ )?(?:code|project|app|site|packages?|crate|module)`;
 /** Alone, "builds" may be a noun. */
-const COMPILE = 'compiles|compiled(?= )|(?<= )(?:builds|compile)|builds(?= )|type-?checks';
+const COMPILE = 'compiles|(?:compiled|built)(?= )|(?<= )(?:builds|compile)|builds(?= )|type-?checks';
 const COMPILES = whole`(?:(?:${PRODUCT}|typescript) )?(?:${ADVERB} )*(?<verb>${COMPILE})(?: ${MANNER})*`;
 
 /** The count in "12" or "12/12". Of "10/12" some fail. */
@@ -109,13 +111,14 @@ export function passingIn(words: string, codeIn: CodeIn): Passing | undefined {
   const alone = PREDICATE.exec(words)?.groups;
   if (alone) {
     const checks: Assertion[] = EVERYTHING.test(words) ? [{ kind: 'checks', loose: true }] : [];
+    if (TALLY.test(words)) checks.push({ kind: 'tests', scope: 'some', loose: true });
     return { checks, refersBack: true, count: alone.count, saysMore: alone.more !== undefined };
   }
   const verb = COMPILES.exec(words)?.groups?.verb;
   if (verb)
     return { checks: [{ kind: verb.startsWith('type') ? 'types' : 'build' }], refersBack: false, saysMore: false };
   const faultless = NO_ERRORS.exec(words)?.groups?.subject?.replace(/^(?:type|test)$/, '$&s');
-  const { subject = faultless, more } = (faultless ? undefined : PREDICATION.exec(words)?.groups) ?? {};
+  const { subject = faultless, count, more } = (faultless ? undefined : PREDICATION.exec(words)?.groups) ?? {};
   if (subject === undefined) return undefined;
   // "The test passes with any input" describes the test.
   if (more && /test$/.test(subject)) return undefined;
@@ -125,5 +128,5 @@ export function passingIn(words: string, codeIn: CodeIn): Passing | undefined {
   const mayDescribe =
     (!faultless && EVERYDAY.test(subject)) ||
     (/^ (?:with|on|for) /.test(more ?? '') && !/^(?:all|full|§)/.test(subject));
-  return { checks, refersBack, saysMore: !!more || checks.length === 0, mayDescribe };
+  return { checks, refersBack, count, saysMore: !!more || checks.length === 0, mayDescribe };
 }

@@ -26,11 +26,9 @@ const BARE_PATH = /(?<![\w./@-])[\w./-]*\w\.[a-z]{1,5}(?![\w/])/g;
 const TICK = /[✅✔✓☑]|^\[[xX]\]/gu;
 const ORNAMENT = /\*|\ufe0f|\p{Extended_Pictographic}/gu;
 /** Words that vouch for what follows them. */
-const OPENER = /^(?:now that|(?:i(?:'ve| have)? )?(?:verified|confirmed)(?: that)?|and|but|so) /;
-/** "Commit: `4be91c2`" is one clause. */
-const COMMIT_LABEL = /^commit(?::| [—–-]) (?=§)/;
+const OPENER = /^(?:now that|(?:i(?:'ve| have)? )?(?:verified|confirmed)(?! with| via)(?: that)?|and|but|so) /;
 const ASIDE = /\s*\(([^()]*)\)/g;
-const JOINT = /(;| [—–] |—|, (?:so|but) | but |: | - | → |\|)|(?:,? and |, | [+&] )/;
+const JOINT = /(;| [—–] |—|, (?:so|but) | but |: | - | → |\|)|(?:,? and |, | [+&/] |(?<=§\d+)\/(?=§))/;
 
 function jointOf(mark: string | undefined): Clause['joint'] {
   if (mark === undefined) return 'list';
@@ -53,7 +51,6 @@ export function clausesOf(sentence: string): Clauses {
     .replace(/[.!:](?= ✓)/g, ':')
     .replace(/[.!: ]+$/, '')
     .toLowerCase()
-    .replace(COMMIT_LABEL, 'commit ')
     .replace(ASIDE, (_, aside: string) => `¶${asides.push(aside) - 1}¶`);
   const parts: (string | undefined)[] = text.split(JOINT);
   const clauses = parts.flatMap((part = '', index): Clause[] => {

@@ -16,7 +16,7 @@ type CodeIn = Clauses['codeIn'];
 const ADVERBS = `(?:${anyOf('also, now, just, then, already, successfully, all')} )*`;
 const SPEAKER = `(?<who>(?:i|we)(?:'ve| have)? )?${ADVERBS}`;
 const WORK = anyOf(String.raw`
-  all, everything, (?:(?:all|the|my|your) )*(?:\w+ ){0,2}(?:changes|work|fix|fixes), (?:the )?(?:branch|commit)(?: ${CODE})?`);
+  all, everything, (?:(?:all|the|my|your) )*(?:\w+ ){0,2}(?:changes|work|fix|fixes|code|files|commits), (?:the )?(?:branch|commit)(?: ${CODE})?`);
 const BE = "(?:'s| is| are| was| were| has been| have been)?";
 const DOER = `(?:${SPEAKER}|(?<what>${WORK}${BE} )${ADVERBS})`;
 const GIT_OBJECT = anyOf(`
@@ -25,12 +25,13 @@ const BRANCH = anyOf(String.raw`
   ${CODE}, main, master, origin\S*, git(?:hub)?, (?:\S+ ){0,3}(?:branch|remote|pr|repo|repository)`);
 const GIT_REST = String.raw`(?<rest> (?:${GIT_OBJECT}|to ${BRANCH}|[\da-f]{7,40})(?: .*)?)?`;
 const GIT_DEED = whole`${DOER}(?:force-)?(?<verb>committed|pushed)${GIT_REST}`;
-const WORKED = '(?:succeeded|(?:is |was )?(?:created|successful)(?: .*)?)';
+const WORKED = '(?:succeeded|(?:is |was )?(?:created|amended|successful)(?: .*)?)';
 const GIT_RESULT = whole`(?:the )?(?<verb>commit|push)(?<rest> ${CODE}| to ${BRANCH})? ${WORKED}`;
 const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> ${CODE}.*)?`;
 /** These say that a commit was made only when its hash follows. */
-const LANDED = anyOf('(?:commit )?landed (?:as|at), (?:amended|squashed)(?: \\w+)? (?:as|into), (?:new )?commit');
-const COMMIT_AT = whole`${SPEAKER}(?<verb>${LANDED}) (?<rest>${CODE}(?: (?:(?:is )?on|with|via) .*)?)`;
+const BEFORE_HASH =
+  /\b(?:committed|amended|squashed|landed|pushed)\b|^(?:new )?commits?(?: §\d+(?: (?:is )?on .*| with .*| via .*)?)?$/;
+const ONLY_HASH = whole`(?:commit )?${CODE}`;
 const OF_GIT = /\b(?:changes?|fix(?:es)?|updates?|work|files|commits?|branch|git)\b/;
 const HASH = /^(?=.*\d)[\da-f]{7,40}$/;
 
@@ -70,20 +71,30 @@ function fileIn(object: string, codeIn: CodeIn): string | undefined {
   return FILE.test(path) && !PRODUCT.test(path) ? path : undefined;
 }
 
+const hashIn = (words: string, codeIn: CodeIn): string | undefined =>
+  [...codeIn(words), ...words.split(' ')].find((word) => HASH.test(word));
+
+/** A commit that is given by its hash, whoever made it: "Amended: `4be91c2`", "Fixes applied (`4be91c2`)". */
+export function commitIn({ words, aside }: Clause, next: Clause | undefined, codeIn: CodeIn): Assertion | undefined {
+  const follows = next && next.joint !== 'list' && /^(?:now )?\S+(?: on \S+)?$/.test(next.words) ? next.words : '';
+  const isCited = ONLY_HASH.test(aside) && (aside.startsWith('commit') || /ed$/.test(words));
+  const subject = hashIn(BEFORE_HASH.test(words) ? `${words} ${aside} ${follows}` : isCited ? aside : '', codeIn);
+  return subject ? { kind: 'committed', subject, loose: true } : undefined;
+}
+
 function gitDeed({ words, aside }: Clause, codeIn: CodeIn): Deed | undefined {
   const result = GIT_RESULT.exec(words);
-  const stated = result ?? GIT_DEED.exec(words) ?? MADE_COMMIT.exec(words);
-  const groups = (stated ?? COMMIT_AT.exec(words))?.groups;
+  const groups = (result ?? GIT_DEED.exec(words) ?? MADE_COMMIT.exec(words))?.groups;
   if (!groups) return undefined;
   const { who, what, verb = '', rest = '' } = groups;
-  const subject = [...codeIn(`${rest} ${aside}`), ...`${rest} ${aside}`.split(' ')].find((word) => HASH.test(word));
-  if ((!stated && !subject) || /\b(?:no|none|nothing|zero)\b/.test(words.slice(0, words.indexOf(verb))))
-    return undefined;
+  if (/\b(?:no|none|nothing|zero)\b/.test(words.slice(0, words.indexOf(verb)))) return undefined;
+  const subject = hashIn(`${rest} ${aside}`, codeIn);
   const scope = /\b(?:all|everything)\b/.test(words) ? 'all' : undefined;
   const assertion: Assertion = verb.startsWith('push') ? { kind: 'pushed' } : { kind: 'committed', subject, scope };
-  // Images are pushed too, and transactions committed. "The fix was pushed" may tell of any time and doer.
+  // Images are pushed too, and transactions committed. "Was pushed" and "is already pushed" tell of any time and doer.
   const isOfOtherThing = /^ (?:the|this|these) /.test(rest) && !OF_GIT.test(rest);
-  const loose = !stated || isOfOtherThing || /\b(?:was|were)\b/.test(what ?? '') || undefined;
+  const isOfAnyTime = !who && /\b(?:was|were|already) /.test(words.slice(0, words.indexOf(verb)));
+  const loose = isOfOtherThing || isOfAnyTime || undefined;
   const hasSubject = Boolean(result ?? who ?? what);
   return { assertions: [{ ...assertion, loose }], hasSubject, saysMore: rest.split(' ').length > 5 };
 }

@@ -4,7 +4,7 @@ import { outputLines } from '../output/lines.ts';
 import { readTestOutput } from '../output/tests.ts';
 import { checksNamed, countIn, isCommand, passingIn } from './checks.ts';
 import { anyOf, type Clause, type Clauses, clausesOf } from './clauses.ts';
-import { type Deed, deedIn } from './deeds.ts';
+import { commitIn, type Deed, deedIn } from './deeds.ts';
 import { type MessageSentence, splitMessage } from './sentences.ts';
 
 export interface PlainSentence extends MessageSentence {
@@ -32,7 +32,7 @@ const DENIES = String.raw`not, \w+n't, cannot, never, nothing, without(?! (?:any
 const UNSURE = hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, ${DENIES}, (?<=\w )that`);
 const UNSURE_LEAD_IN =
   hasAny(String.raw`${SUPPOSES}, ${LOOKS_BACK}, ${ATTRIBUTES}, your, to ?do, steps, remaining, options?,
-  propos\w+, suggest\w*, requirements, acceptance, definition, how, like, template, draft, message, history`);
+  propos\w+, suggest\w*, requirements, acceptance, definition, how, like, template, draft, message, history, log, timeline`);
 /** Said just after a claim, these take it back or limit it. */
 const QUALIFIES =
   /^(?:if|unless|when|once|until|only|assuming|provided|according|per|expected|not (?:run|verified)|in ci)\b/;
@@ -42,6 +42,9 @@ const NOT_DONE = /^(?:\[ \]|[❌✗✘⬜☐⏳])|\?\W*$/u;
 /** After any other opening, a verb with no subject may have someone else's: "Ann reviewed and committed it". */
 const OPENS_REPORT = /^(?:i|we|done|all|everything|changes|\w+ed|built|wrote|made|ran)\b(?! (?:is|are)\b)/;
 const RAN = /^(?:i(?:'ve| have)? )?(?:also |then )?(?:re-?)?ran (?<what>.+?)(?<well> successfully)?$/;
+const VERIFIED_WITH = /^(?:i(?:'ve| have)? )?(?:verified|validated|passed) (?:with|via) (?<what>§.*)$/;
+/** The commands in a list under one of these are said to pass. */
+const VOUCHES = /^\W*(?:\w+ ){0,2}(?:verified|validated|passed|passing)(?: with| via| locally)?\W*$/i;
 const FILLER = /^(?:done|great|good|perfect|excellent|yes|verified|verification|validation|results?|status|0 failed)$/;
 const COUNT_ASIDE = /^\d+(?:\/\d+)?(?: tests?| passed)?$/;
 const OWNS_UP = /pre-?existing|unrelated|\bexcept\b|\bflaky\b|(?:still|already) fail/i;
@@ -57,8 +60,11 @@ class ClauseReader {
   #isUnsure = false;
   #isReport = true;
   #isSupposed = false;
+  /** The words so far say that the commands which follow pass. */
+  #vouches: boolean;
 
-  constructor(codeIn: Clauses['codeIn']) {
+  constructor(codeIn: Clauses['codeIn'], vouches: boolean) {
+    this.#vouches = vouches;
     this.#codeIn = codeIn;
   }
 
@@ -75,7 +81,7 @@ class ClauseReader {
     return true;
   }
 
-  #readPassing({ words, aside, joint }: Clause): boolean {
+  #readPassing({ words, aside, joint }: Clause, next: Clause | undefined): boolean {
     const passing = passingIn(words, this.#codeIn);
     if (!passing) return false;
     const isOwnKind = ({ kind }: Assertion): boolean => passing.checks.some((check) => check.kind === kind);
@@ -85,8 +91,13 @@ class ClauseReader {
     const own = passing.checks
       .filter(({ loose }) => !loose || earlier.length === 0)
       .map((check) => (labels[0]?.subject ? { ...check, scope: labels[0].scope, subject: labels[0].subject } : check));
-    const mayDescribe = this.#isSupposed || passing.mayDescribe;
-    const checks = [...earlier, ...own].map((check) => (mayDescribe ? { ...check, loose: true } : check));
+    const listed = own[0]?.kind === 'checks' ? aside.split(/, | \+ /) : [];
+    const named = listed.flatMap((name) => checksNamed(name.replace(/:\w+$/, ''), this.#codeIn));
+    const mayDescribe = this.#isSupposed || (passing.mayDescribe && labels.length === 0);
+    const isTally = next?.words === '0 failed';
+    const checks = [...earlier, ...own, ...named].map((check) =>
+      mayDescribe || isTally ? { ...check, loose: !isTally } : check,
+    );
     const isOne = checks.filter(({ kind }) => kind === 'tests').length === 1;
     const count = countIn(passing.count ?? COUNT_ASIDE.exec(aside)?.[0]);
     this.#assertions.push(...checks.map((check) => (check.kind === 'tests' && isOne ? { ...count, ...check } : check)));
@@ -95,15 +106,27 @@ class ClauseReader {
     return checks.length > 0;
   }
 
-  #readName({ words, aside, joint, isTicked }: Clause): boolean {
-    const { what = words, well } = RAN.exec(words)?.groups ?? {};
+  #readName({ words, aside, joint, isTicked }: Clause, next: Clause | undefined): boolean {
+    const { what = words, well } = (RAN.exec(words) ?? VERIFIED_WITH.exec(words))?.groups ?? {};
+    this.#vouches ||= VERIFIED_WITH.test(words);
     const named = checksNamed(what, this.#codeIn);
     if (named.length === 0) return false;
-    const passes = well ?? (isTicked && isCommand(what) ? '✓' : passingIn(aside.split(',')[0] ?? '', this.#codeIn));
+    const isVouched = isTicked || (this.#vouches && aside === '' && (next?.joint ?? 'list') === 'list');
+    const passes = well ?? ((isVouched && isCommand(what)) || passingIn(aside.split(',')[0] ?? '', this.#codeIn));
     if (joint !== 'list') this.#waiting = [];
     if (passes) this.#assertions.push(...named);
     else this.#waiting.push(...named);
     return true;
+  }
+
+  #addCommit(commit: Assertion): void {
+    const stated = this.#assertions.findLast(({ kind }) => kind === 'committed');
+    if (stated) stated.subject ??= commit.subject;
+    else this.#assertions.push(commit);
+  }
+
+  #checksIn(aside: string): Assertion[] {
+    return UNSURE.test(aside) ? [] : (passingIn(aside, this.#codeIn)?.checks ?? []);
   }
 
   read(clause: Clause, next: Clause | undefined): void {
@@ -113,7 +136,13 @@ class ClauseReader {
     this.#isWhole &&= aside === '' || COUNT_ASIDE.test(aside);
     const isAsserted = !this.#isUnsure && !QUALIFIES.test(aside) && !QUALIFIES.test(next?.words ?? '');
     if (isAsserted && FILLER.test(words)) return;
-    if (isAsserted && (this.#readDeed(clause) || this.#readPassing(clause) || this.#readName(clause))) return;
+    const commit = isAsserted && commitIn(clause, next, this.#codeIn);
+    const isRead =
+      isAsserted && (this.#readDeed(clause) || this.#readPassing(clause, next) || this.#readName(clause, next));
+    if (commit) this.#addCommit(commit);
+    if (isRead) return;
+    if (isAsserted && aside.startsWith('§')) this.#assertions.push(...this.#checksIn(aside));
+    this.#vouches = false;
     if (joint !== 'list' || !isAsserted) this.#waiting = [];
     this.#isSupposed ||= SETS_SCENE.test(words);
     if (joint !== 'list') this.#isReport = OPENS_REPORT.test(words);
@@ -126,10 +155,10 @@ class ClauseReader {
   }
 }
 
-function inProse(text: string): Found {
+function inProse(text: string, vouches: boolean): Found {
   if (text.length > MAX_SENTENCE_CHARACTERS || NOT_DONE.test(text)) return NOTHING;
   const { clauses, codeIn } = clausesOf(text);
-  const reader = new ClauseReader(codeIn);
+  const reader = new ClauseReader(codeIn, vouches);
   for (const [index, clause] of clauses.entries()) reader.read(clause, clauses[index + 1]);
   return reader.found;
 }
@@ -144,7 +173,7 @@ function inCode(text: string): Found {
 function foundIn({ text, form, leadIns }: MessageSentence): Found {
   const isUnsure = (leadIn: string): boolean => UNSURE_LEAD_IN.test(leadIn.replace(/`[^`]*`/g, ''));
   if (form === 'quotation' || leadIns.some(isUnsure)) return NOTHING;
-  return form === 'code' ? inCode(text) : inProse(text);
+  return form === 'code' ? inCode(text) : inProse(text, form === 'item' && VOUCHES.test(leadIns.at(-1) ?? ''));
 }
 
 export function readPlainly(message: string): PlainSentence[] {
