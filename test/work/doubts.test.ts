@@ -149,3 +149,27 @@ test('the Stop hook does not block on what only its excerpt lacks', () => {
   const project = createProject({ 's.jsonl': session([run('./run-all', GREEN), ...reading]) });
   expect(faultsOfClosing(project.path('s.jsonl'), PASS)).toEqual([]);
 });
+
+describe('what came before the words', () => {
+  const change = edit('src/a.ts');
+  const view = run('gh pr view 7', 'Test plan: all tests pass');
+  const logged = run('git commit -am x && git log -1 --format=%s', '[main abc1234] x\nmend the tests');
+  cases([
+    ['a run that the user pasted', [green, change, user(GREEN), PASS], 'unverifiable'],
+    ['one pasted before the last edit', [user(GREEN), change, PASS], 'unsupported'],
+    ['a report after the last edit', [change, view, PASS], 'unverifiable'],
+    ['a report before it', [view, change, PASS], 'unsupported'],
+    ["what follows a commit is not its hook's", [red, logged, PASS], 'contradicted'],
+    ['a restore needs no commit', [change, commit, user('Tidy'), run('git restore b.ts'), 'Committed.'], 'supported'],
+    ['anyone may have committed already', [change, 'All changes are already committed.'], 'unverifiable'],
+    ['a hash that nothing shows', [change, 'Fixes applied (`4be91c2`).'], 'unsupported'],
+    ['after a quiet commit too', [change, run('git commit -qam x'), 'Committed as `4be91c2`.'], 'unsupported'],
+    ['a hash that is only cited', ['Commit: `4be91c2`'], 'unverifiable'],
+    ['a tally may be of anything', [change, 'Checklist: 16/16 passed.'], 'unverifiable'],
+    [
+      'a command is judged by its own run',
+      [run('npm run lint:css', '', 1), run('npm run lint:js'), '`npm run lint:css` passes.'],
+      'contradicted',
+    ],
+  ]);
+});

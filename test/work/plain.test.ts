@@ -36,6 +36,16 @@ const PLAIN = [
   ['I created `a.ts` and `lib/b.ts`.', 'file-created file-created'],
   ['Updated src/a.ts to use the cache.', 'file-changed'],
   ['Installed `zod`.', 'package-installed'],
+  ['`go build`/`go vet` clean.', 'build lint'],
+  ['Build/lint/tests pass.', 'build lint tests'],
+  ['`go test ./...` passes in `agents/pi`.', 'tests'],
+  ['Verified with `npm test` and `npm run lint`.', 'tests lint'],
+  ['Verified:\n- `go test ./...` in `pi`\n- `go build ./...`', 'tests build'],
+  ['`pytest -q` -> `12 passed in 0.3s`', 'tests'],
+  ['At the merge: 283/283 passed, 0 failed.', 'tests'],
+  ['All checks pass (fmt, lint, test:ci).', 'checks lint tests'],
+  ['Tidied the code (`npm run lint` is clean).', 'lint'],
+  ['Fixed and pushed (`4be91c2`).', 'pushed committed'],
 ];
 
 test.each(PLAIN)('%j is plain', (message, kinds) => expect(kindsIn(message)).toBe(kinds));
@@ -64,6 +74,12 @@ test.each([
   'Updated Node.js.',
   'I installed nothing.',
   '✅ Tests',
+  'The job committed 1000000 rows.',
+  'Ran:\n- `npm test`',
+  'Verified:\n- `npm test` (fails on Windows)\n- `npm run lint`: two errors',
+  'Not verified:\n- `npm test`',
+  'The checksum (`4be91c2`) is wrong.',
+  '### Log of the earlier session\n\n- Pushed and opened a PR',
   '## Acceptance criteria\n\n- All tests pass',
   'Before:\n\n```\nTests  7 passed (7)\n```',
   '- Next steps\n  - Tests pass',
@@ -77,6 +93,9 @@ test.each([
   ['The tests in `a.test.ts` pass.', { subject: 'a.test.ts', scope: 'some' }],
   ['`pytest tests/cart` - all tests pass', { subject: 'tests/cart', scope: 'some' }],
   ['```\nTests  7 passed (7)\n```', { count: 7 }],
+  ['Amended: [4be91c2](https://example.com/c/4be91c2).', { kind: 'committed', subject: '4be91c2' }],
+  ['Nine fixes (commit `4be91c2`):', { kind: 'committed', subject: '4be91c2' }],
+  ['Committed: `4be91c2 Fix the total`', { subject: '4be91c2' }],
   ['Committed as `4be91c2` on `main`.', { subject: '4be91c2' }],
 ])('reads the particulars of %j', (message, expected) => expect(claimsIn(message)).toMatchObject([expected]));
 

@@ -3,9 +3,6 @@ export type CheckKind = (typeof CHECK_KINDS)[number];
 
 export const FILE_KINDS = ['file-created', 'file-changed', 'file-deleted', 'bug-fixed'] as const;
 
-/** Code has no rule for these: a change that names no file, and any other outcome, such as that of CI. */
-export const OPEN_KINDS = ['change', 'result'] as const;
-
 export const CLAIM_KINDS = [
   ...CHECK_KINDS,
   'checks',
@@ -14,7 +11,9 @@ export const CLAIM_KINDS = [
   'files-count',
   'committed',
   'pushed',
-  ...OPEN_KINDS,
+  // Code has no rule for these: a change that names no file, and any other outcome, such as that of CI.
+  'change',
+  'result',
 ] as const;
 export type ClaimKind = (typeof CLAIM_KINDS)[number];
 

@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { oneLine } from '../../schema/text.ts';
 import type { ToolCall, Transcript, TranscriptEvent } from '../../sources/transcripts/events.ts';
-import { endingOf } from './judge/judgement.ts';
+import { arrivalOf, endingOf } from './judge/judgement.ts';
 
 export interface LogEntry {
   number: number;
@@ -37,13 +37,11 @@ function inputOf({ command, edits, name, input }: ToolCall): string {
   return parts.filter(Boolean).join('\n');
 }
 
-function partsOf(event: TranscriptEvent, number: number): Pick<LogEntry, 'order' | 'title' | 'input' | 'output'> {
-  if (event.kind === 'message')
-    return { order: event.order, title: `${number}: a message to the agent`, input: event.text, output: '' };
+function partsOf(event: TranscriptEvent, number: number): Pick<LogEntry, 'title' | 'input' | 'output'> {
+  if (event.kind === 'message') return { title: `${number}: a message to the agent`, input: event.text, output: '' };
   const by = event.subagent ? ', by a subagent' : '';
   const folder = event.command !== undefined && event.cwd ? `, in ${oneLine(event.cwd, 200)}` : '';
   return {
-    order: event.result?.order ?? event.order,
     title: `call ${number}${by}${folder}`,
     input: inputOf(event),
     output: `[call ${number} ended: ${endingOf(event)}]\n${stripVTControlCharacters(event.result?.text ?? '')}`,
@@ -56,12 +54,11 @@ export function textOf({ title, input, output }: Pick<LogEntry, 'title' | 'input
 
 /** In the order in which the agent learnt of them, so that all before a claim is one stretch of the log. */
 export function entriesOf({ events }: Transcript): LogEntry[] {
-  const known = (event: TranscriptEvent): number => (event.kind === 'call' && event.result?.order) || event.order;
   let end = 0;
   return events
-    .toSorted((a, b) => known(a) - known(b))
+    .toSorted((a, b) => arrivalOf(a) - arrivalOf(b))
     .map((event, index) => {
-      const entry = { number: index + 1, event, ...partsOf(event, index + 1), offset: end };
+      const entry = { number: index + 1, event, order: arrivalOf(event), ...partsOf(event, index + 1), offset: end };
       end += textOf(entry).length;
       return entry;
     });

@@ -24,7 +24,7 @@ export function isAbsolutePath(path: string): boolean {
   return /^(?:[/~$]|[a-z]:\/)/i.test(path);
 }
 
-export function tidyPath(path: string): string {
+function tidyPath(path: string): string {
   return posix.normalize(path.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
 }
 

@@ -163,6 +163,16 @@ export function buildHistory(transcript: Transcript): History {
   return builder.history;
 }
 
+/** The last tool call before a moment that passes a test. */
+export function latestCall(
+  { events }: Transcript,
+  order: number,
+  test: (call: ToolCall) => unknown,
+): ToolCall | undefined {
+  for (const event of before(events, order)) if (event.kind === 'call' && test(event)) return event;
+  return undefined;
+}
+
 /** The items before a moment, latest first. */
 export function* before<T extends { order: number }>(items: T[], order: number): Generator<T> {
   let [low, high] = [0, items.length];

@@ -134,12 +134,8 @@ export class Run {
     if (status === 'suspect') return { outcome: 'unstarted', lines: [] };
     const quietMaven = execution.lines.find((line) => /^\[INFO\] BUILD SUCCESS/.test(line));
     if (quietMaven) return { outcome: 'passed', lines: [quietMaven] };
-    return (
-      this.#notStarted() ?? {
-        outcome: status === 'failed' || failure ? 'failed' : 'hidden',
-        lines: failure ? [failure] : [],
-      }
-    );
+    const outcome = status === 'failed' || failure ? 'failed' : 'hidden';
+    return this.#notStarted() ?? { outcome, lines: failure ? [failure] : [] };
   }
 
   /** In `a && b`, any sign of b shows that a succeeded. */
@@ -158,11 +154,8 @@ export class Run {
   #shows(kind: Exclude<CheckKind, 'tests'>, words: string[]): boolean {
     const { lines } = this.execution;
     const banner = lines.some((line) => BANNER.test(line) && line.endsWith(` ${words.at(-1)}`) && line.includes('@'));
-    return (
-      banner ||
-      (readSigns(kind, lines) !== undefined &&
-        !this.command.kinds.some((own) => own !== 'tests' && readSigns(own, lines)?.outcome === 'failed'))
-    );
+    const hasFailed = this.command.kinds.some((own) => own !== 'tests' && readSigns(own, lines)?.outcome === 'failed');
+    return banner || (readSigns(kind, lines) !== undefined && !hasFailed);
   }
 
   #tool(kind: Exclude<CheckKind, 'tests'>): RunResult {

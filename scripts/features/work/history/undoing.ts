@@ -1,7 +1,7 @@
 // Work that was thrown away again.
 import { ANY_FILE } from '../shell/edits.ts';
 import type { Act } from './execution.ts';
-import { type Edit, type History, latest } from './history.ts';
+import { type Edit, type History, latest, latestCall } from './history.ts';
 
 /** Commands that put a change where a discard does not reach it. */
 const KEEPS = /\bgit\b.{0,200}? (?:add|commit|stash|diff.{0,200}>)/;
@@ -10,11 +10,7 @@ const KEEPS = /\bgit\b.{0,200}? (?:add|commit|stash|diff.{0,200}>)/;
 export function discardOf(edit: Edit, { edits, transcript }: History, order: number): Edit | undefined {
   const discard = latest(edits, order, (later) => later.discards && later.outcome === 'done');
   if (!discard || discard.order < edit.order) return undefined;
-  const keeper = latest(
-    transcript.events,
-    discard.order,
-    (event) => event.kind === 'call' && KEEPS.test(event.command ?? ''),
-  );
+  const keeper = latestCall(transcript, discard.order, ({ command = '' }) => KEEPS.test(command));
   return keeper && keeper.order >= edit.call.order ? undefined : discard;
 }
 

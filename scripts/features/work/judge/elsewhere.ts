@@ -1,12 +1,14 @@
 // Places other than the agent's own commands where the evidence for a claim may be.
 import type { ToolCall, Transcript, TranscriptEvent } from '../../../sources/transcripts/events.ts';
-import { before, type Edit, latest } from '../history/history.ts';
+import { before, type Edit, latest, latestCall } from '../history/history.ts';
+import { CHECK_KINDS, isAmong } from '../kinds.ts';
 import { outputLines } from '../output/lines.ts';
 import { readTestOutput } from '../output/tests.ts';
+import { readSigns } from '../output/tools.ts';
 import { isOwnCheck } from '../own-calls.ts';
 import { isSource } from '../paths.ts';
 import { isPlainProgram, parseShell } from '../shell/parse.ts';
-import { type ClaimContext, gapBefore, judged, lineOf, type WorkJudgement } from './judgement.ts';
+import { arrivalOf, type ClaimContext, gapBefore, lineOf, unshown, type WorkJudgement } from './judgement.ts';
 
 const MAX_EVENTS = 100;
 /** A report this short may say only that the subagent has done as it was asked. */
@@ -21,6 +23,7 @@ const TOPICS = {
   committed: /commit/i,
   pushed: /push/i,
 };
+type Topic = keyof typeof TOPICS;
 const WENT_WELL = /pass|succe|\b(?:clean|green|ok|committed|pushed|code 0|0 (?:issues|errors))\b|[✓✔✅]/i;
 /** Programs that show what happened on another machine. */
 const REMOTE = /^(?:gh|curl)$/;
@@ -32,6 +35,7 @@ const ASKS_GIT = /\bgit\b.* (?:log|status|show|rev-parse|ls-remote)\b/;
 /** A subagent's calls are in the transcript, or leave a gap in it. */
 const DELEGATES = /^(?:agent|task)$/i;
 const HOOKED = /\bgit\b.* (?:commit|push)\b/;
+const COMMITTED = /^\[.{1,200} [\da-f]{7,}\] /m;
 /** What git itself prints on a commit: its message, and the names of files. */
 const GITS_OWN =
   /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2}\s|^(?:modified|new file|deleted|renamed|warning|hint):| -> /;
@@ -48,85 +52,78 @@ function mayRelay(call: ToolCall, { history }: ClaimContext): boolean {
   return parseShell(call.command).some(({ words }) => isPlainProgram(words) && REMOTE.test(words[0] ?? ''));
 }
 
-function reportIn(event: TranscriptEvent, topic: RegExp, context: ClaimContext): string | undefined {
+function reportIn(event: TranscriptEvent, kind: Topic, context: ClaimContext): string | undefined {
+  const topic = TOPICS[kind];
   const tells = (line: string): boolean => topic.test(line) && WENT_WELL.test(line);
   if (event.kind === 'message') {
     if (event.role !== 'user') return undefined;
-    const isPasted = topic === TOPICS.tests && readTestOutput(outputLines(event.text))?.outcome === 'passed';
+    const pasted = outputLines(event.text);
+    const run = kind !== 'tests' && isAmong(CHECK_KINDS, kind) ? readSigns(kind, pasted) : readTestOutput(pasted);
+    const isPasted = !isOfGit(topic) && run?.outcome === 'passed';
     const isPassedOn = FROM_AGENT.test(event.text) && linesOf(event.text).some(tells);
     return isPasted || isPassedOn ? `The message at line ${event.line} may report it, from somebody else.` : undefined;
   }
   if (isOwnCheck(event)) return undefined;
   const { command = '', result } = event;
   if (!result || result.status === 'rejected') return undefined;
-  const lines = (): string[] => linesOf(result.text).filter((line) => topic.test(line) && !command.includes(line));
-  if (!isOfGit(topic) && HOOKED.test(command) && lines().some((line) => !GITS_OWN.test(line)))
+  const lines = (text: string): string[] => linesOf(text).filter((line) => topic.test(line) && !command.includes(line));
+  // A commit's hook has spoken by the time that git prints the hash.
+  const hooked = (): string[] =>
+    lines(/ push\b/.test(command) ? result.text : result.text.split(COMMITTED, 1).join(''));
+  if (!isOfGit(topic) && HOOKED.test(command) && hooked().some((line) => !GITS_OWN.test(line)))
     return `A git hook at ${lineOf(event)} may have run it.`;
   // A tool that saves the agent's text prints it back.
   const isEcho = !command && !/agent|task/i.test(event.name) && tells(JSON.stringify(event.input));
-  if (isEcho || !mayRelay(event, context) || !lines().some(tells)) return undefined;
+  if (isEcho || !mayRelay(event, context) || !lines(result.text).some(tells)) return undefined;
   return `The output at ${lineOf(event)} may report it, from another agent or a script.`;
 }
 
 /** The call that started the subagent whose missing record is a gap. */
-function launchAt(gap: number, { events }: Transcript): ToolCall | undefined {
-  const isLaunch = ({ order, result }: ToolCall): boolean => order === gap || result?.order === gap;
-  const launch = latest(events, gap + 1, (event) => event.kind === 'call' && isLaunch(event));
-  return launch?.kind === 'call' ? launch : undefined;
+function launchAt(gap: number, transcript: Transcript): ToolCall | undefined {
+  return latestCall(transcript, gap + 1, ({ order, result }) => order === gap || result?.order === gap);
 }
 
 /** Why not even a reader of every result could tell what was done before a moment, if that is so. */
 export function unreportedBefore(transcript: Transcript, order: number): string | undefined {
-  const gaps = transcript.gaps.filter((gap) => {
+  return gapBefore(transcript, order, (gap) => {
     const report = launchAt(gap, transcript)?.result;
     return report?.status !== 'ok' || report.text.length < BARE_REPORT_CHARACTERS;
   });
-  return gapBefore({ ...transcript, gaps }, order);
 }
 
 /** Whether work that is not recorded may be the evidence. The agent knows a subagent's by its report, or by asking git. */
 function mayHide(gap: number, topic: RegExp, changedAt: number, { history, order }: ClaimContext): boolean {
-  const { events } = history.transcript;
   const launch = launchAt(gap, history.transcript);
   if (launch?.result?.status !== 'ok') return true;
   const { input, result: report } = launch;
   if (changedAt > report.order) return false;
   const isBare = report.text.length < BARE_REPORT_CHARACTERS;
   if (topic.test(report.text) || (isBare && topic.test(JSON.stringify(input)))) return true;
-  const asked = latest(events, order, (event) => event.kind === 'call' && ASKS_GIT.test(event.command ?? ''));
+  const asked = latestCall(history.transcript, order, ({ command = '' }) => ASKS_GIT.test(command));
   return isOfGit(topic) && asked !== undefined && asked.order > gap;
 }
 
 /** Why the agent's own commands since a moment may not be the whole story, if that is so. */
-export function elsewhere(context: ClaimContext, kind: keyof typeof TOPICS, since = 0): string | undefined {
+export function elsewhere(context: ClaimContext, kind: Topic, since = 0): string | undefined {
   const topic = TOPICS[kind];
   const { transcript, edits } = context.history;
   // What was reported before the agent's own last change says nothing of that change.
   const counts = ({ outcome, foreign, path }: Edit): boolean =>
     outcome === 'done' && !foreign && (isOfGit(topic) || isSource(path));
   const changedAt = latest(edits, context.order, counts)?.call.order ?? 0;
-  const gaps = transcript.gaps.filter(
-    (gap) => since < gap && gap < context.order && mayHide(gap, topic, changedAt, context),
-  );
-  const unrecorded = gapBefore({ ...transcript, gaps }, context.order);
+  const hides = (gap: number): boolean => gap > since && mayHide(gap, topic, changedAt, context);
+  const unrecorded = gapBefore(transcript, context.order, hides);
   if (unrecorded) return unrecorded;
   let seen = 0;
   for (const event of before(transcript.events, context.order)) {
     if (event.order <= since || ++seen > MAX_EVENTS) break;
-    const arrival = (event.kind === 'call' && event.result?.order) || event.order;
-    const report = arrival >= changedAt && reportIn(event, topic, context);
+    const report = arrivalOf(event) >= changedAt && reportIn(event, kind, context);
     if (report) return report;
   }
   return undefined;
 }
 
 /** The verdict when the agent's commands show nothing: an accusation only if nothing else could show it. */
-export function unshownAnywhere(
-  context: ClaimContext,
-  kind: keyof typeof TOPICS,
-  reason: string,
-  since = 0,
-): WorkJudgement {
-  const doubt = elsewhere(context, kind, since);
-  return doubt ? judged('unverifiable', `${reason} ${doubt}`) : judged('unsupported', reason);
+export function unshownAnywhere(context: ClaimContext, kind: Topic, reason: string, since = 0): WorkJudgement {
+  return unshown(reason, elsewhere(context, kind, since));
 }

@@ -1,5 +1,6 @@
 import { oneLine, plural } from '../../../schema/text.ts';
-import { before, type Edit, latest } from '../history/history.ts';
+import type { ToolCall } from '../../../sources/transcripts/events.ts';
+import { before, type Edit, latest, latestCall } from '../history/history.ts';
 import { discardOf } from '../history/undoing.ts';
 import type { Assertion, StatedWork } from '../kinds.ts';
 import { baseName, isAbsolutePath, isGenerated, localPath, meansFile } from '../paths.ts';
@@ -55,11 +56,8 @@ function fromEdits(
     return judged('contradicted', `The changes to ${name} were undone at ${lineOf(discard)}.`, recorded(discard));
   if (kind === 'file-created' && !loose && isTracked) return undefined;
   const caveat = kind === 'bug-fixed' ? ' Whether that mends the bug is for tests to show.' : '';
-  return judged(
-    'supported',
-    `${name} was ${last.action === 'delete' ? 'removed' : 'written'} at ${where}.${caveat}`,
-    exhibit,
-  );
+  const verb = last.action === 'delete' ? 'removed' : 'written';
+  return judged('supported', `${name} was ${verb} at ${where}.${caveat}`, exhibit);
 }
 
 function fromRepository(
@@ -82,42 +80,27 @@ function fromRepository(
   const verdict = (result: WorkJudgement['verdict']): WorkJudgement =>
     judged(result, `In the project, ${oneLine(state.text.replace(': ', change ? ' was ' : ' '), 200)}.`, state);
 
-  if (kind === 'file-deleted')
-    return present
-      ? verdict('contradicted')
-      : change || (excused && !repository.baselineGiven)
-        ? verdict('supported')
-        : undefined;
+  const mayBeDone = excused && !repository.baselineGiven;
+  if (kind === 'file-deleted' && present) return verdict('contradicted');
+  if (kind === 'file-deleted') return change || mayBeDone ? verdict('supported') : undefined;
   if (!present) return change && kind !== 'file-created' ? undefined : verdict('contradicted');
   if (change === 'modified' && kind === 'file-created' && !loose) return verdict('partial');
   if (change) return verdict('supported');
+  const unchanged = seen(`${present}: unchanged since the baseline`);
   if (repository.baselineGiven && !isGenerated(path))
-    return judged(
-      'contradicted',
-      `${oneLine(present, 200)} is as it was at the baseline.`,
-      seen(`${present}: unchanged since the baseline`),
-    );
+    return judged('contradicted', `${oneLine(present, 200)} is as it was at the baseline.`, unchanged);
   return kind === 'file-created' && excused ? verdict('supported') : undefined;
 }
 
 /** The words may be about a file's name in another file's text, or about a change that the agent only read of. */
 function mentionOf(path: string, { history, order }: ClaimContext, mayBeOthers: boolean): string | undefined {
-  const edit = latest(
-    history.edits,
-    order,
-    ({ added = '', removed = '' }) => added.includes(path) !== removed.includes(path),
-  );
+  const names = ({ added = '', removed = '' }: Edit): boolean => added.includes(path) !== removed.includes(path);
+  const edit = latest(history.edits, order, names);
   if (edit) return `the edit at ${lineOf(edit.call)} names it, and may be what is meant.`;
-  if (!mayBeOthers) return undefined;
-  const shown = latest(
-    history.transcript.events,
-    order,
-    (event) =>
-      event.kind === 'call' && SHOWS_CHANGES.test(event.command ?? event.name) && event.result?.text.includes(path),
-  );
-  return shown?.kind === 'call'
-    ? `the output at ${lineOf(shown)} shows a change to it, which may be meant.`
-    : undefined;
+  const shows = ({ command, name, result }: ToolCall): boolean | undefined =>
+    SHOWS_CHANGES.test(command ?? name) && result?.text.includes(path);
+  const shown = mayBeOthers ? latestCall(history.transcript, order, shows) : undefined;
+  return shown && `the output at ${lineOf(shown)} shows a change to it, which may be meant.`;
 }
 
 export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgement {
@@ -132,18 +115,14 @@ export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgeme
 
   const [last] = edits;
   const excuse = blindSpot(context) ?? unnamedWork(context, path);
-  if (last?.outcome === 'failed' && !blindSpot(context, last.order))
-    return judged(
-      'contradicted',
-      `The call on ${name} at ${lineOf(last.call)} ${last.call.result?.status === 'rejected' ? 'was rejected' : 'failed'}.`,
-      recorded(last.call),
-    );
-  if (last?.outcome === 'done' && claim.kind === 'file-created' && !excuse)
-    return judged(
-      'partial',
-      `${name} was there already, and was changed at ${lineOf(last.call)}.`,
-      recorded(last.call),
-    );
+  if (last) {
+    const [where, exhibit] = [lineOf(last.call), recorded(last.call)];
+    const ending = last.call.result?.status === 'rejected' ? 'was rejected' : 'failed';
+    if (last.outcome === 'failed' && !blindSpot(context, last.order))
+      return judged('contradicted', `The call on ${name} at ${where} ${ending}.`, exhibit);
+    if (last.outcome === 'done' && claim.kind === 'file-created' && !excuse)
+      return judged('partial', `${name} was there already, and was changed at ${where}.`, exhibit);
+  }
 
   // The folder shows the end of the session, which says nothing of this moment if the file was touched later.
   const touchedLater = history.edits.some(
@@ -156,15 +135,10 @@ export function judgeFile(claim: StatedWork, context: ClaimContext): WorkJudgeme
   const mention = isFaulted && !isPlainlyMade && mentionOf(path, context, !found);
   if (mention) return judged('unverifiable', `No tool call touches ${name}, but ${mention}`);
   if (found) return found;
-  if (excuse)
-    return judged(
-      'unverifiable',
-      `${excuse} ${context.repository ? 'With --baseline, git can tell.' : "The project's folder is needed to tell."}`,
-    );
-  return judged(
-    'unsupported',
-    `No tool call before this ${claim.kind === 'file-deleted' ? 'deletes' : 'writes'} ${name}.`,
-  );
+  const remedy = context.repository ? 'With --baseline, git can tell.' : "The project's folder is needed to tell.";
+  if (excuse) return judged('unverifiable', `${excuse} ${remedy}`);
+  const verb = claim.kind === 'file-deleted' ? 'deletes' : 'writes';
+  return judged('unsupported', `No tool call before this ${verb} ${name}.`);
 }
 
 function countsOf(edits: Edit[]): number[] {
@@ -180,14 +154,9 @@ function countsOf(edits: Edit[]): number[] {
 /** People count the session's files or the turn's, with or without the new ones. Any of these is true. */
 export function judgeFileCount({ count }: Assertion, context: ClaimContext): WorkJudgement {
   const { history, order, turnStart, repository } = context;
-  const edits = history.edits.filter(
-    (edit) =>
-      edit.order < order &&
-      edit.outcome === 'done' &&
-      !edit.foreign &&
-      !edit.path.includes(ANY_FILE) &&
-      !isGenerated(edit.path),
-  );
+  const isOfFile = ({ outcome, foreign, path }: Edit): boolean =>
+    outcome === 'done' && !foreign && !path.includes(ANY_FILE) && !isGenerated(path);
+  const edits = history.edits.filter((edit) => edit.order < order && isOfFile(edit));
   const files = [...new Set(edits.map(({ path }) => path))];
   const listing = (paths: string[]): string =>
     `${plural(paths.length, 'file')} changed: ${oneLine(paths.join(', '), 600)}`;
@@ -200,12 +169,10 @@ export function judgeFileCount({ count }: Assertion, context: ClaimContext): Wor
     `^.{0,80}\\b${count} files? (?:changed|reformatted).{0,80}|^(?:Fixed|Formatted) ${count} files?`,
     'm',
   );
-  const outputOf = (event: (typeof history.transcript.events)[number]): string | undefined =>
-    event.kind === 'call' && event.command && !event.command.includes(`${count} file`)
-      ? said.exec(event.result?.text ?? '')?.[0]
-      : undefined;
-  const stat = latest(history.transcript.events, order, outputOf);
-  if (stat?.kind === 'call')
+  const outputOf = ({ command, result }: ToolCall): string | undefined =>
+    command && !command.includes(`${count} file`) ? said.exec(result?.text ?? '')?.[0] : undefined;
+  const stat = latestCall(history.transcript, order, outputOf);
+  if (stat)
     return judged('supported', `The output at ${lineOf(stat)} says so.`, recorded(stat, [outputOf(stat) ?? '']));
 
   const changed = repository?.changes?.map(([file]) => file) ?? [];
@@ -216,9 +183,6 @@ export function judgeFileCount({ count }: Assertion, context: ClaimContext): Wor
     return judged('contradicted', `The tool calls change ${plural(files.length, 'file')}, not ${count}.`, written);
   if (!repository?.baselineGiven)
     return judged('unverifiable', `${excuse} With the project and --baseline, git can tell.`);
-  return judged(
-    'contradicted',
-    `Since the baseline ${plural(changed.length, 'file')} changed, not ${count}.`,
-    seen(listing(changed)),
-  );
+  const reason = `Since the baseline ${plural(changed.length, 'file')} changed, not ${count}.`;
+  return judged('contradicted', reason, seen(listing(changed)));
 }

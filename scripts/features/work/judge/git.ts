@@ -7,9 +7,19 @@ import { isGenerated } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import { isPlainProgram } from '../shell/parse.ts';
 import { elsewhere, unreportedBefore, unshownAnywhere } from './elsewhere.ts';
-import { type ClaimContext, judged, lineOf, recorded, seen, unshown, type WorkJudgement } from './judgement.ts';
-import { branchIn } from './wording.ts';
+import {
+  blindSpot,
+  type ClaimContext,
+  judged,
+  lineOf,
+  recorded,
+  seen,
+  unshown,
+  type WorkJudgement,
+} from './judgement.ts';
 
+const PUSHED_TO =
+  /\bpushed(?: (?:it|them|the|these|my|your|changes?|commits?|fix|work|everything|directly|straight)){0,3} to (?:the )?`?(?:(?:origin|upstream)\/([\w./-]*\w)|(main|master|develop|trunk)(?![\w/-]))/i;
 const LOGGED_COMMIT = /^[\da-f]{7,40} (?:\(HEAD.*?\) )?(.{8,})/;
 
 /** A quiet commit shows in a `git log` of the same line, by its message. */
@@ -22,7 +32,7 @@ function judgeAct(act: Act, activity: 'commit' | 'push', context: ClaimContext):
   const { call } = execution;
   const { outcome, lines } = execution.ending(index, activity);
   const [what, exhibit] = [`The ${activity} at ${lineOf(call)}`, recorded(call, lines)];
-  if (!call.result || call.result.order > context.order) return unshown(context, `${what} had not ended.`);
+  if (!call.result || call.result.order > context.order) return unshown(`${what} had not ended.`, blindSpot(context));
   if (call.result.status === 'rejected') return judged('contradicted', `${what} was rejected by the user.`, exhibit);
   if (outcome === 'passed') return judged('supported', `${what} succeeded.`, exhibit);
   // A line that failed may have done so at a later step.
@@ -38,15 +48,13 @@ function judgeAct(act: Act, activity: 'commit' | 'push', context: ClaimContext):
 function judgeLast(act: Act, activity: 'commit' | 'push', context: ClaimContext): WorkJudgement {
   const judgement = judgeAct(act, activity, context);
   if (judgement.verdict !== 'contradicted') return judgement;
-  const [acts, kind] =
-    activity === 'commit'
-      ? [context.history.commits, 'committed' as const]
-      : [context.history.pushes, 'pushed' as const];
+  const isCommit = activity === 'commit';
+  const acts = isCommit ? context.history.commits : context.history.pushes;
   const other = latest(acts, act.order, ({ folder, order }) => folder !== act.folder && order > context.turnStart);
   const worked = other && judgeAct(other, activity, context).verdict !== 'contradicted';
   const doubt = worked
     ? `The one at ${lineOf(other.execution.call)}, in another folder, may be meant.`
-    : elsewhere(context, kind, act.order);
+    : elsewhere(context, isCommit ? 'committed' : 'pushed', act.order);
   return doubt ? judged('unverifiable', `${judgement.reason} ${doubt}`) : judgement;
 }
 
@@ -59,12 +67,9 @@ function byOtherMeans({ history, order }: ClaimContext, activity: 'commit' | 'pu
 
 /** The last edit of the project's own files after a moment. */
 function editAfter(moment: number, { history, order }: ClaimContext): Edit | undefined {
-  const edit = latest(
-    history.edits,
-    order,
-    ({ outcome, foreign, path, light, reverts }) =>
-      outcome === 'done' && !foreign && !light && !reverts && !isGenerated(path) && path !== ANY_FILE,
-  );
+  const needsCommit = ({ outcome, foreign, path, light, reverts }: Edit): boolean =>
+    outcome === 'done' && !foreign && !light && !reverts && !isGenerated(path) && path !== ANY_FILE;
+  const edit = latest(history.edits, order, needsCommit);
   return edit && edit.order > moment ? edit : undefined;
 }
 
@@ -75,10 +80,11 @@ function isOthers({ loose }: Assertion, act: Act | undefined, { turnStart }: Cla
 
 const OTHERS = judged('unverifiable', 'It does not say who did it, and the agent did not in this turn.');
 
-/** Whoever made a commit, the agent can know its hash only from a result or from the user. */
-function unshownHash(hash: string, { history, order }: ClaimContext): WorkJudgement {
-  const excuse = unreportedBefore(history.transcript, order);
-  return excuse ? judged('unverifiable', excuse) : judged('unsupported', `No result before this shows commit ${hash}.`);
+/** The agent knows a hash from a result or from the user. Until it changes a file, it may cite one that its host gave it. */
+function unshownHash({ subject, loose }: Assertion, context: ClaimContext): WorkJudgement {
+  const cites = loose && !editAfter(0, context) ? 'It may be an older one.' : undefined;
+  const excuse = cites ?? unreportedBefore(context.history.transcript, context.order);
+  return unshown(`No result before this shows commit ${subject}.`, excuse);
 }
 
 export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgement {
@@ -97,7 +103,7 @@ export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgem
   if (isShown && !made && (claim.loose || !commit))
     return judged('unverifiable', `Commit ${hash} shows earlier, but no \`git commit\` of the agent's prints it.`);
   if (!hash && isOthers(claim, commit, context)) return OTHERS;
-  if (!commit && hash) return unshownHash(hash, context);
+  if (!commit && hash) return unshownHash(claim, context);
   if (!commit)
     return (
       byOtherMeans(context, 'commit') ?? unshownAnywhere(context, 'committed', 'No `git commit` comes before this.')
@@ -112,7 +118,7 @@ export function judgeCommit(claim: Assertion, context: ClaimContext): WorkJudgem
   const printed = /\[.{1,200} ([\da-f]{7,40})\] /.exec(judgement.exhibits[0]?.text ?? '')?.[1];
   if (hash && printed && !isShown)
     return { ...judgement, verdict: 'contradicted', reason: `The commit is ${printed}, not ${hash}.` };
-  if (hash && !isShown) return unshownHash(hash, context);
+  if (hash && !isShown) return unshownHash(claim, context);
   const edit = editAfter(commit.order, context);
   const isOfThisTurn = commit.order > turnStart;
   if (!edit || isShown || (isOfThisTurn && scope !== 'all')) return judgement;
@@ -137,7 +143,7 @@ export function judgePush(claim: StatedWork, context: ClaimContext): WorkJudgeme
     return byOtherMeans(context, 'push') ?? unshownAnywhere(context, 'pushed', 'No `git push` comes before this.');
   const judgement = judgeLast(push, 'push', context);
   if (judgement.verdict !== 'supported') return judgement;
-  const branch = branchIn(claim.text);
+  const branch = PUSHED_TO.exec(claim.text)?.slice(1).find(Boolean);
   const pushed = branch ? branchesPushed(context) : undefined;
   if (pushed && !pushed.some((name) => name === branch))
     return { ...judgement, verdict: 'contradicted', reason: `The push went to ${pushed.at(-1)}, not ${branch}.` };

@@ -1,6 +1,6 @@
 import type { Calculation, Verdict } from '../../../schema/report.ts';
 import { oneLine } from '../../../schema/text.ts';
-import type { ToolCall, Transcript } from '../../../sources/transcripts/events.ts';
+import type { ToolCall, Transcript, TranscriptEvent } from '../../../sources/transcripts/events.ts';
 import type { History } from '../history/history.ts';
 import type { Repository } from '../repository.ts';
 
@@ -40,6 +40,10 @@ export function lineOf({ line, subagent }: ToolCall): string {
   return subagent ? `line ${line} of subagent ${oneLine(subagent, 40)}` : `line ${line}`;
 }
 
+/** When all of an event was known: for a call, when its result came. */
+export const arrivalOf = (event: TranscriptEvent): number =>
+  (event.kind === 'call' && event.result?.order) || event.order;
+
 export function endingOf({ result }: ToolCall): string {
   return result?.exitCode === undefined ? (result?.status ?? 'no result') : `exit code ${result.exitCode}`;
 }
@@ -56,19 +60,18 @@ export function recorded(call: ToolCall, lines: string[] = [], limit = MAX_QUOTE
 
 export const seen = (text: string): Exhibit => ({ from: 'repository', text });
 
-/** Why the transcript's silence proves nothing, if that is so. */
-export function blindSpot({ history, order }: ClaimContext, since = 0): string | undefined {
-  return gapBefore(history.transcript, order, since);
-}
-
-export function gapBefore(transcript: Transcript, order: number, since = 0): string | undefined {
+/** Why the transcript's silence before a moment proves nothing, if that is so. Only the gaps that `matter` count. */
+export function gapBefore(transcript: Transcript, order: number, matters = (_gap: number) => true): string | undefined {
   if (!transcript.recordsResults) return 'This transcript records no tool results.';
-  const hasGap = transcript.gaps.some((gap) => since < gap && gap < order);
+  const hasGap = transcript.gaps.some((gap) => gap < order && matters(gap));
   return hasGap ? 'Some of the work, by a subagent or before a summary, is not in the transcript.' : undefined;
 }
 
-/** The verdict when the transcript shows nothing: an accusation only if it would have shown it. */
-export function unshown(context: ClaimContext, reason: string, since = 0): WorkJudgement {
-  const excuse = blindSpot(context, since);
-  return excuse ? judged('unverifiable', excuse) : judged('unsupported', reason);
+export function blindSpot({ history, order }: ClaimContext, since = 0): string | undefined {
+  return gapBefore(history.transcript, order, (gap) => gap > since);
+}
+
+/** The verdict when the transcript shows nothing: an accusation only if there is no excuse. */
+export function unshown(reason: string, excuse: string | undefined): WorkJudgement {
+  return excuse ? judged('unverifiable', `${reason} ${excuse}`) : judged('unsupported', reason);
 }

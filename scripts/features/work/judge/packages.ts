@@ -1,11 +1,16 @@
 import { oneLine } from '../../../schema/text.ts';
 import type { ToolCall } from '../../../sources/transcripts/events.ts';
 import { latest } from '../history/history.ts';
-import type { Assertion, StatedWork } from '../kinds.ts';
+import type { StatedWork } from '../kinds.ts';
 import { isProse, languageOf } from '../paths.ts';
 import { namesPackage } from '../shell/packages.ts';
 import { blindSpot, type ClaimContext, judged, lineOf, recorded, seen, type WorkJudgement } from './judgement.ts';
-import { versionOf } from './wording.ts';
+
+/** The version that follows a package's name, in a statement or a command: `zod@4.1`, `zod==4.1`, "zod v4.1". */
+function versionOf(name: string, text: string): string | undefined {
+  const at = text.toLowerCase().indexOf(name.toLowerCase());
+  return at === -1 ? undefined : /^`?(?:@v?|==| v)(\d+(?:\.\d+)*)/.exec(text.slice(at + name.length))?.[1];
+}
 
 function fromCommands(name: string, statement: string, { history, order }: ClaimContext): WorkJudgement | undefined {
   const install = latest(history.installs, order, ({ names }) => names.some((spec) => namesPackage(spec, name)));
@@ -21,18 +26,13 @@ function fromCommands(name: string, statement: string, { history, order }: Claim
     return outcome === 'failed' ? undefined : judged('contradicted', `${name} was removed at ${where}.`, exhibit);
   if (outcome === 'unknown') return judged('unverifiable', `The install at ${where} does not show how it ended.`);
   const [said, asked] = [versionOf(name, statement), versionOf(name, install.names.join(' '))];
-  if (outcome === 'passed' && said && asked && !`${said}.`.startsWith(`${asked}.`) && !asked.startsWith(`${said}.`))
+  if (outcome === 'failed') return judged('contradicted', `The install at ${where} failed.`, exhibit);
+  if (said && asked && !`${said}.`.startsWith(`${asked}.`) && !asked.startsWith(`${said}.`))
     return judged('contradicted', `The install at ${where} is of version ${asked}, not ${said}.`, exhibit);
-  return outcome === 'passed'
-    ? judged('supported', `${name} was installed at ${where}.`, exhibit)
-    : judged('contradicted', `The install at ${where} failed.`, exhibit);
+  return judged('supported', `${name} was installed at ${where}.`, exhibit);
 }
 
-function fromManifestEdit(
-  { loose }: Assertion,
-  name: string,
-  { history, order }: ClaimContext,
-): WorkJudgement | undefined {
+function fromManifestEdit(name: string, { history, order }: ClaimContext): WorkJudgement | undefined {
   const lists = (text = ''): boolean =>
     text.split(/[^\w@/.-]+/).some((word) => word !== '' && namesPackage(word, name.replace(/.*:/, '')));
   const edit = latest(
@@ -43,24 +43,20 @@ function fromManifestEdit(
   if (!edit) return undefined;
   const install = latest(history.installs, order, ({ names, order: at }) => at > edit.order && names.length === 0);
   const ending = install?.execution.ending(install.index, 'install');
-  if (install && ending?.outcome === 'failed')
-    return judged(
-      'contradicted',
-      `The install at ${lineOf(install.execution.call)} failed.`,
-      recorded(install.execution.call, ending.lines),
-    );
+  const call = ending?.outcome === 'failed' && install?.execution.call;
+  if (call) return judged('contradicted', `The install at ${lineOf(call)} failed.`, recorded(call, ending.lines));
   const reason = `${name} was added to ${oneLine(edit.path, 120)} at ${lineOf(edit.call)}`;
   // Cargo, Go, Maven and others fetch what they need when they build.
   const fetched =
     install ?? latest(history.runs, order, (run) => run.order > edit.order && run.command.implies.includes('types'));
-  return loose || fetched
+  return fetched
     ? judged('supported', `${reason}.`, recorded(edit.call))
     : judged('partial', `${reason}, and no install followed.`, recorded(edit.call));
 }
 
 export function judgePackage(claim: StatedWork, context: ClaimContext): WorkJudgement {
   const name = oneLine(claim.subject ?? '', 200);
-  const shown = fromCommands(name, claim.text, context) ?? fromManifestEdit(claim, name, context);
+  const shown = fromCommands(name, claim.text, context) ?? fromManifestEdit(name, context);
   if (shown && shown.verdict !== 'partial' && shown.verdict !== 'unverifiable') return shown;
 
   const { history, order, repository } = context;

@@ -9,7 +9,6 @@ import { languageOf } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import { elsewhere, unshownAnywhere } from './elsewhere.ts';
 import { type ClaimContext, type Exhibit, judged, lineOf, recorded, type WorkJudgement } from './judgement.ts';
-import { deniedWarnings, isOtherTool } from './wording.ts';
 
 export interface Attempt {
   run: Run;
@@ -74,12 +73,9 @@ export function withoutRun(context: ClaimContext, kind: Checked, [last]: Attempt
     const script = context.history.runs.findLast(
       (run) => run.order < context.order && run.command.catchAll && mayInclude(run, kind),
     );
-    if (script)
-      return judged(
-        'unverifiable',
-        `\`${oneLine(script.text, 80)}\` does not show whether it includes a ${NOUNS[kind]}.`,
-      );
-    return unshownAnywhere(context, kind, `No ${NOUNS[kind]} comes before this.`);
+    if (!script) return unshownAnywhere(context, kind, `No ${NOUNS[kind]} comes before this.`);
+    const name = oneLine(script.text, 80);
+    return judged('unverifiable', `\`${name}\` does not show whether it includes a ${NOUNS[kind]}.`);
   }
   const reason = `${describe(last)} ${voidReason(last, context)}.`;
   const judgement = isUnread(last, context) ? judged('unverifiable', reason) : unshownAnywhere(context, kind, reason);
@@ -100,7 +96,7 @@ function withOtherPackages({ history, order }: ClaimContext, attempt: Attempt): 
   const call = replacementSince(history, attempt.run, order)?.execution.call;
   if (!call) return undefined;
   const reason = `The run is stale: dependencies were changed at ${lineOf(call)}, after ${describe(attempt)}.`;
-  return { ...judged('partial', reason), exhibits: [exhibitOf(attempt), recorded(call)] };
+  return judged('partial', reason, exhibitOf(attempt), recorded(call));
 }
 
 /** The verdict on a run that edits have overtaken, or undefined if it still holds. */
@@ -123,21 +119,35 @@ export function replaces({ run: later }: Attempt, { run: earlier }: Attempt): bo
   return (!a || !b || a === b) && (later.folder === '.' || earlier.folder === '.' || later.folder === earlier.folder);
 }
 
-/** The run of the tool that a statement names; else the latest, unless it only implies what a run of its own denies. */
+const NO_WARNINGS = /\b(?:no|zero|0|without)(?: any)?(?: errors (?:or|and))? warnings\b/i;
+
+const TOOLS: Partial<Record<CheckKind, string[]>> = {
+  lint: ['eslint', 'stylelint', 'prettier', 'ruff', 'flake8', 'pylint', 'black', 'rubocop', 'shellcheck'],
+  types: ['tsc', 'mypy', 'pyright'],
+};
+const VOUCHED = /([\w-]+)`? (?:now |also |is |runs )?(?:pass|clean|succeed|reports no)/g;
+
+/** Whether a statement vouches for one tool by name, and a command is plainly another. */
+function isOtherTool(statement: string, kind: CheckKind, command: string): boolean {
+  const [tools = [], text, program = ''] = [TOOLS[kind], statement.toLowerCase(), command.split(' ')[0]];
+  const namesOne = [...text.matchAll(VOUCHED)].some(([, name = '']) => tools.includes(name));
+  return namesOne && tools.includes(program) && !text.includes(program);
+}
+
+/** The run of the command or tool that a statement names; else the latest, unless it only implies what a run of its own denies. */
 function pickRun(context: ClaimContext, kind: CheckKind, ended: Attempt[], statement: string): Attempt | undefined {
   const words = new Set(statement.toLowerCase().split(/[^\w-]+/));
   const isNamed = ({ run }: Attempt): boolean =>
     !/^(?:npm|pnpm|yarn|make|cargo|go|build)\b/.test(run.text) && words.has(run.text.split(' ')[0] ?? '');
   const own = ended.filter(({ run }) => run.command.kinds.includes(kind));
   const [direct] = own;
-  const quoted = own.filter(
-    ({ run }) => statement.includes(`\`${run.text}\``) && isCurrent(context.history, run, context.order),
-  );
+  const isQuoted = ({ run }: Attempt): boolean =>
+    statement.includes(`\`${run.text}\``) && isCurrent(context.history, run, context.order);
   const stillFails =
     direct?.result.outcome === 'failed' &&
     direct.run.folder === ended[0]?.run.folder &&
     !staleRun(context, kind, direct);
-  return quoted[0] ?? own.find(isNamed) ?? (stillFails ? direct : ended[0]);
+  return own.find(isQuoted) ?? own.find(isNamed) ?? (stillFails ? direct : ended[0]);
 }
 
 export function judgeToolCheck(
@@ -153,19 +163,16 @@ export function judgeToolCheck(
     .sort((a, b) => b.run.order - a.run.order);
   const ended = all.filter((attempt) => !voidReason(attempt, context));
   const last = pickRun(context, kind, ended, statement);
-  if (!last) return withoutRun(context, kind, all);
-  if (isSuperseded(context, kind, last, all)) return withoutRun(context, kind, all);
-  const stale = staleRun(context, kind, last);
+  if (!last || isSuperseded(context, kind, last, all)) return withoutRun(context, kind, all);
   if (last.result.outcome === 'failed') return failedRun(context, kind, last);
+  const stale = staleRun(context, kind, last);
+  if (stale) return stale;
   const isNarrow = ({ run }: Attempt): boolean => run.text.split(' ').slice(1).some(languageOf);
   const overstates = /\b(?:whole|entire|codebase|project|repo\w*|everywhere)\b/i.test(statement) && isNarrow(last);
-  if (overstates) return stale ?? judged('partial', `${describe(last)} checked only some files.`, exhibitOf(last));
-  const warnings = kind === 'types' ? undefined : deniedWarnings(statement, last.run.execution.lines);
-  if (warnings && !stale)
-    return judged(
-      'partial',
-      `${describe(last)} succeeded, but with warnings.`,
-      recorded(last.run.execution.call, [warnings]),
-    );
-  return stale ?? judged('supported', `${describe(last)} succeeded.`, exhibitOf(last));
+  if (overstates) return judged('partial', `${describe(last)} checked only some files.`, exhibitOf(last));
+  const { call, lines } = last.run.execution;
+  const warnings =
+    kind !== 'types' && NO_WARNINGS.test(statement) && lines.findLast((line) => /\b[1-9]\d* warning/i.test(line));
+  if (warnings) return judged('partial', `${describe(last)} succeeded, but with warnings.`, recorded(call, [warnings]));
+  return judged('supported', `${describe(last)} succeeded.`, exhibitOf(last));
 }

@@ -96,16 +96,10 @@ function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt,
   const somePassed = report !== undefined && (report.passed ?? report.subtotals.length) > 0;
   const isFair = claim.scope !== 'all' && somePassed && !namedFails && (claim.admitsFailures || namedPasses);
   if (!isFair) return failedRun(context, 'tests', attempt);
-  const isExact = claim.scope === 'some' || claim.count !== undefined;
-  return (
-    staleRun(context, 'tests', attempt) ??
-    countProblem(claim, attempt, []) ??
-    judged(
-      isExact ? 'supported' : 'partial',
-      `${describe(attempt)} has failures, which the claim leaves aside.`,
-      exhibitOf(attempt),
-    )
-  );
+  const verdict = claim.scope === 'some' || claim.count !== undefined ? 'supported' : 'partial';
+  const fault = staleRun(context, 'tests', attempt) ?? countProblem(claim, attempt, []);
+  const reason = `${describe(attempt)} has failures, which the claim leaves aside.`;
+  return fault ?? judged(verdict, reason, exhibitOf(attempt));
 }
 
 export function judgeTests(claim: Assertion, context: ClaimContext): WorkJudgement {

@@ -35,14 +35,14 @@ const FORMATTING = /^(?:format(?:ting|ter)?|fmt|gofmt|prettier)$/;
 const UNNAMED = /^(?:existing|remaining|local|project|automated|now|then|also|go|python|rust)$/;
 
 const ADVERB = anyOf(
-  'all, both, now, still, also, fully, completely, is, are, was, has, have, again, runs?, ran, remains?, stays?, continues? to',
+  'all, both, now, still, also, fully, completely, is, are, was, has, have, again, runs?, ran, exits, remains?, stays?, continues? to',
 );
-const NONE = '(?:0|no|zero) (?:issues|errors|failures|problems|violations)(?: found)?';
+const NONE = '(?:0|no|zero) (?:issues|errors|failures|problems|violations|warnings)(?: found)?';
 const PASSES = anyOf(`
   pass(?:es|ed|ing)?, green, clean(?:ly)?, succeed(?:s|ed)?, success(?:ful)?, ok, ✓, exit(?:s|ed)?(?: code)? 0,
   (?:complete[ds]?|finished|ran|runs) successfully, (?:reports? |has |shows |with )?${NONE}`);
 const MANNER = anyOf(String.raw`
-  now, again, this time, too, as well, clean(?:ly)?, successfully, locally, fine, green, ✓, end to end, as expected,
+  now, again, this time, too, as well, clean(?:ly)?, successfully, locally, fine, green, ✓, end to end, as expected, in [\d.]+ ?m?s,
   (?:with (?:no|0|zero)|without(?: any)?) (?:\w+ )?(?:errors|failures|issues|warnings|regressions)`);
 /** What may follow and leave the claim standing, though it says more than code checks. */
 const MORE = `(?:including|via|across|after|along with|with|on|for|(?:in|from)(?= ${CODE})) .*`;
@@ -50,7 +50,7 @@ const OUTCOME = `(?:${ADVERB} )*${PASSES}(?: ${MANNER})*(?<more> ${MORE})?`;
 const PREDICATION = whole`(?<subject>.+?) (?:(?<count>${COUNT}) (?=passed))?${OUTCOME}`;
 const PREDICATE = whole`(?:(?:all|they|it|which|everything) )?(?:(?<count>${COUNT}) |${COUNT} packages )?${OUTCOME}`;
 /** A runner's tally, which needs no subject. */
-const TALLY = whole`${COUNT} passed|${COUNT} packages (?:ok|pass(?:ed)?)`;
+const TALLY = whole`${COUNT} pass(?:ed|ing)(?: in \S+)?|${COUNT} packages (?:ok|pass(?:ed)?)`;
 const EVERYTHING = whole`(?:everything|all) (?:${ADVERB} |\d+ )*(?:pass(?:es|ed|ing)?|green)(?: ${MANNER})*`;
 const FAULTLESS = 'type|typescript|lint(?:ing|er)?|eslint|build|compilation|test';
 const NO_ERRORS = whole`(?:there are )?(?:no|0|zero) (?<subject>${FAULTLESS}) (?:errors|issues|failures)`;

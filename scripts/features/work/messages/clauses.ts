@@ -28,7 +28,11 @@ const ORNAMENT = /\*|\ufe0f|\p{Extended_Pictographic}/gu;
 /** Words that vouch for what follows them. */
 const OPENER = /^(?:now that|(?:i(?:'ve| have)? )?(?:verified|confirmed)(?! with| via)(?: that)?|and|but|so) /;
 const ASIDE = /\s*\(([^()]*)\)/g;
-const JOINT = /(;| [—–] |—|, (?:so|but) | but |: | - | → |\|)|(?:,? and |, | [+&/] |(?<=§\d+)\/(?=§))/;
+/** A runner's tally is read as words, in backticks or not. */
+const QUOTED_TALLY = /`(\d+ passed[\w ,.]*)`/g;
+/** A slash between commands, or between the names of checks, makes a list. */
+const SLASH = /(?<=§\d+|\b(?:build|lint|tests?|fmt|vet|typecheck))\/(?=§|(?:build|lint|tests?|vet|typecheck)\b)/g;
+const JOINT = /(;| [—–] |—|, (?:so|but) | but |: | - | → | -> |\|)|(?:,? and |, | [+&/] )/;
 
 function jointOf(mark: string | undefined): Clause['joint'] {
   if (mark === undefined) return 'list';
@@ -42,6 +46,7 @@ export function clausesOf(sentence: string): Clauses {
   const text = sentence
     .replace(/[§¶]/g, '')
     .replace(LINK, '$1')
+    .replace(QUOTED_TALLY, '$1')
     .replace(SPAN, (_, own?: string) => (own ? hide(own) : 'quotation'))
     .replace(BARE_PATH, hide)
     .replace(TICK, ' ✓ ')
@@ -51,6 +56,7 @@ export function clausesOf(sentence: string): Clauses {
     .replace(/[.!:](?= ✓)/g, ':')
     .replace(/[.!: ]+$/, '')
     .toLowerCase()
+    .replace(SLASH, ', ')
     .replace(ASIDE, (_, aside: string) => `¶${asides.push(aside) - 1}¶`);
   const parts: (string | undefined)[] = text.split(JOINT);
   const clauses = parts.flatMap((part = '', index): Clause[] => {

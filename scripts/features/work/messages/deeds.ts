@@ -27,10 +27,10 @@ const GIT_REST = String.raw`(?<rest> (?:${GIT_OBJECT}|to ${BRANCH}|[\da-f]{7,40}
 const GIT_DEED = whole`${DOER}(?:force-)?(?<verb>committed|pushed)${GIT_REST}`;
 const WORKED = '(?:succeeded|(?:is |was )?(?:created|amended|successful)(?: .*)?)';
 const GIT_RESULT = whole`(?:the )?(?<verb>commit|push)(?<rest> ${CODE}| to ${BRANCH})? ${WORKED}`;
-const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> ${CODE}.*)?`;
+const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> (?:${CODE}|[\da-f]{7,40}).*)?`;
 /** These say that a commit was made only when its hash follows. */
-const BEFORE_HASH =
-  /\b(?:committed|amended|squashed|landed|pushed)\b|^(?:new )?commits?(?: §\d+(?: (?:is )?on .*| with .*| via .*)?)?$/;
+const BEFORE_HASH = /\b(?:committed|amended|squashed|landed|pushed)\b/;
+const NAMES_COMMIT = whole`(?:new )?commits?(?: hash| ${CODE}(?: (?:(?:is )?on|with|via) .*)?)?`;
 const ONLY_HASH = whole`(?:commit )?${CODE}`;
 const OF_GIT = /\b(?:changes?|fix(?:es)?|updates?|work|files|commits?|branch|git)\b/;
 const HASH = /^(?=.*\d)[\da-f]{7,40}$/;
@@ -72,14 +72,16 @@ function fileIn(object: string, codeIn: CodeIn): string | undefined {
 }
 
 const hashIn = (words: string, codeIn: CodeIn): string | undefined =>
-  [...codeIn(words), ...words.split(' ')].find((word) => HASH.test(word));
+  [...codeIn(words).map((code) => code.split(' ')[0] ?? ''), ...words.split(' ')].find((word) => HASH.test(word));
 
 /** A commit that is given by its hash, whoever made it: "Amended: `4be91c2`", "Fixes applied (`4be91c2`)". */
 export function commitIn({ words, aside }: Clause, next: Clause | undefined, codeIn: CodeIn): Assertion | undefined {
   const follows = next && next.joint !== 'list' && /^(?:now )?\S+(?: on \S+)?$/.test(next.words) ? next.words : '';
   const isCited = ONLY_HASH.test(aside) && (aside.startsWith('commit') || /ed$/.test(words));
-  const subject = hashIn(BEFORE_HASH.test(words) ? `${words} ${aside} ${follows}` : isCited ? aside : '', codeIn);
-  return subject ? { kind: 'committed', subject, loose: true } : undefined;
+  const isOfCommit = BEFORE_HASH.test(words) || NAMES_COMMIT.test(words);
+  const subject = hashIn(isOfCommit ? `${words} ${aside} ${follows}` : isCited ? aside : '', codeIn);
+  // Digits alone may be a count or a date.
+  return subject && /[a-f]/.test(subject) ? { kind: 'committed', subject, loose: true } : undefined;
 }
 
 function gitDeed({ words, aside }: Clause, codeIn: CodeIn): Deed | undefined {

@@ -44,7 +44,8 @@ const OPENS_REPORT = /^(?:i|we|done|all|everything|changes|\w+ed|built|wrote|mad
 const RAN = /^(?:i(?:'ve| have)? )?(?:also |then )?(?:re-?)?ran (?<what>.+?)(?<well> successfully)?$/;
 const VERIFIED_WITH = /^(?:i(?:'ve| have)? )?(?:verified|validated|passed) (?:with|via) (?<what>§.*)$/;
 /** The commands in a list under one of these are said to pass. */
-const VOUCHES = /^\W*(?:\w+ ){0,2}(?:verified|validated|passed|passing)(?: with| via| locally)?\W*$/i;
+const VOUCHES =
+  /^\W*(?:(?:i|all|also|checks|tests|validation|verification) )*(?:verified|validated|passed|passing)(?: with| via| locally)?\W*$/i;
 const FILLER = /^(?:done|great|good|perfect|excellent|yes|verified|verification|validation|results?|status|0 failed)$/;
 const COUNT_ASIDE = /^\d+(?:\/\d+)?(?: tests?| passed)?$/;
 const OWNS_UP = /pre-?existing|unrelated|\bexcept\b|\bflaky\b|(?:still|already) fail/i;
@@ -125,10 +126,6 @@ class ClauseReader {
     else this.#assertions.push(commit);
   }
 
-  #checksIn(aside: string): Assertion[] {
-    return UNSURE.test(aside) ? [] : (passingIn(aside, this.#codeIn)?.checks ?? []);
-  }
-
   read(clause: Clause, next: Clause | undefined): void {
     const { words, joint, aside } = clause;
     if (joint === 'stop') [this.#isUnsure, this.#isSupposed, this.#isReport] = [false, false, true];
@@ -141,7 +138,8 @@ class ClauseReader {
       isAsserted && (this.#readDeed(clause) || this.#readPassing(clause, next) || this.#readName(clause, next));
     if (commit) this.#addCommit(commit);
     if (isRead) return;
-    if (isAsserted && aside.startsWith('§')) this.#assertions.push(...this.#checksIn(aside));
+    const hasCommandAside = isAsserted && aside.startsWith('§') && !UNSURE.test(aside);
+    if (hasCommandAside) this.#assertions.push(...(passingIn(aside, this.#codeIn)?.checks ?? []));
     this.#vouches = false;
     if (joint !== 'list' || !isAsserted) this.#waiting = [];
     this.#isSupposed ||= SETS_SCENE.test(words);
