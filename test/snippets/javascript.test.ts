@@ -58,6 +58,9 @@ test.each([
   ["import { trimAll } from 'bare';", 'trimAll'],
   ["require('plain').padLeft('a');", 'padLeft'],
   ["import { clampAll } from './src/limits.js';", 'clampAll'],
+  ["import { isInternal } from 'modern';", 'isInternal'],
+  [`${START}const sent = { headers: {} };\nconst all = (await client.fetchOne('/')).headers ?? [];`, 'headers'],
+  [`${START}let it = client;\nit = create();\nit.extra();`, 'extra'],
   ['Promise.allResolved([]);', 'allResolved'],
 ])('faults %j', async (code, name) => {
   expect((await run(code)).errors).toEqual([name]);
@@ -65,6 +68,9 @@ test.each([
 
 test.each([
   ['types that lag behind the code', "import { undeclared, create } from 'courier';\ncreate({ hiddenOption: 1 });"],
+  ['an export that the entry passes on', "import { recent } from 'modern';"],
+  ['a member that the text assigns', `${START}Object.assign(client, { tag: 1 });\nclient.tag;`],
+  ['an overload that unknown options select', `${START}client.read(options).status;`],
   ['an installed plugin', `${START}client.cached();`],
   ['a plugin that is not installed', `import tracing from 'tracing';\n${START}client.use(tracing);\nclient.trace();`],
   ["a plugin's option", `${START}client.use(tracing);\nclient.fetchOne('/', { traced: true });`],
@@ -79,7 +85,7 @@ test.each([
   ['a member that the text adds', `${START}client.extra = () => {};\nclient.extra();`],
   ['a member made from a name that the text defines', `${START}client.defineCommand?.('echo');\nclient.echoBuffer();`],
   ['a test for the member', `${START}if (client.extra) client.extra();`],
-  ['a variable with two values', `${START}let it = client;\nit = other;\nit.extra();`],
+  ['a variable with values of two types', `${START}let it = client;\nit = other;\nit.extra();`],
   ['an undeclared variable', 'db.users.findMany();'],
   ['a variable that is named after a package', "courier.fetchOne('/');"],
 ])('leaves %s open', async (_, code) => {
@@ -111,6 +117,7 @@ test("Node's modules are checked when their types are installed", async () => {
   expect((await check(text)).standings).toEqual(['open']);
   symlinkSync(join(packageRoot, 'node_modules/@types/node'), project.path('node_modules/@types/node'), 'junction');
   expect((await check(text)).errors).toEqual(['makeParents', 'readJsonSync']);
+  expect((await check(fence('js', "import { exists, glob } from 'node:fs/promises';"))).errors).toEqual(['exists']);
 });
 
 test('a file outside the project is never read', async () => {

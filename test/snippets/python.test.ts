@@ -36,6 +36,7 @@ test.each([
   ['from post.table import Table\nTable().remove_duplicates()', 'remove_duplicates'],
   ['from post.table import Index\nIndex().weekday_name', 'weekday_name'],
   ['from post.table import Table\nclass Own(Table):\n    a = 1\nOwn().table_parse()', 'table_parse'],
+  ['from post.table import Moment\nMoment().day_of_year', 'day_of_year'],
   ['from post.listed import Server', 'Server'],
   ['import typed\ntyped.invented()', 'invented'],
   ["import json\njson.parse('1')", 'parse'],
@@ -54,6 +55,10 @@ test.each([
   ['a part of a callable value', 'from post.table import Layer\nLayer().encoder()'],
   ['a name that a decorator adds', 'from post.table import Index\nIndex().transpose()'],
   ['a delegated method', 'from post.table import Wrapper\nWrapper().any()'],
+  [
+    'the names that a hook spells out or asks for',
+    'from post.table import Moment\nMoment().week\nMoment().table_step1',
+  ],
   ['a remote method', 'from post.table import Remote\nRemote().any()'],
   ["another package's method", 'import progress\nfrom post.table import Table\nTable().progress_apply()'],
   ["a method of the text's class", 'from post.table import Table\nclass Own(Table):\n    a = 1\nOwn().save()'],

@@ -39,6 +39,8 @@ export declare class Client {
   fetchOne(url: string, options?: Options): Promise<Reply>;
   send(options: { body: string }): void;
   send(options: { file: string }): void;
+  read(options: { whole: true }): Entry;
+  read(options: { whole?: false }): Reply;
   use(plugin: unknown): void;
   each(visit: (request: Request, socket: Socket, reply: Reply, entry: Entry) => void): void;
 }
@@ -55,6 +57,11 @@ export default Client;`,
   'node_modules/bare/index.js': 'exports.trim = () => {};',
   'node_modules/@types/bare/package.json': manifest('@types/bare'),
   'node_modules/@types/bare/index.d.ts': 'export function trim(): void;',
+  'node_modules/modern/package.json': manifest('modern', { type: 'module' }),
+  'node_modules/modern/index.js': "export { run } from './run.js';\nexport * from './more.js';",
+  'node_modules/modern/index.d.ts': 'export function run(): void;',
+  'node_modules/modern/run.js': 'export const run = () => {};\nexport const isInternal = () => {};',
+  'node_modules/modern/more.js': 'export const recent = () => {};',
   'src/limits.ts': 'export function clamp(value: number): number { return value; }',
 };
 
@@ -120,6 +127,17 @@ class Layer(Table):
 class Index(Full): pass
 class Wrapper(Full):
     def __getattr__(self, name): return getattr(self.other, name)
+class Moment:
+    def __init__(self):
+        self.inner = Full()
+    def __getattr__(self, name):
+        if name == 'week':
+            return 1
+        if not name.startswith('_'):
+            value = getattr(self.inner, name, None)
+            if value is not None:
+                return value
+        return object.__getattribute__(self, name)
 class Remote(Full):
     def __getattr__(self, name): return Method(self, name)
 `,

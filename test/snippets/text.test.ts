@@ -25,7 +25,7 @@ test('a missing name in inline code is a doubt, with the error ready for a model
 test.each([
   `This is the old API:\n\n${fence('py', WRONG)}`,
   `**Before:**\n\n${fence('py', WRONG)}`,
-  `In post 2 you wrote it so:\n\n${fence('py', WRONG)}`,
+  `In post 2:\n\n${fence('py', WRONG)}`,
   fence('py', 'import post\n# Wrong\npost.fetch()'),
   `${fence('py', WRONG)}\n${fence('text', "AttributeError: module 'post' has no attribute 'fetch'")}`,
   `${fence('py', WRONG)}\nSadly \`fetch\` does not exist.`,
@@ -35,9 +35,12 @@ test.each([
   expect(checked.snippets.find(({ kind }) => kind === 'block').ifOffered.claim.verdict).toBe('contradicted');
 });
 
-test('prose that recommends the code holds nothing back', async () => {
-  const text = `In post 3, \`fetch\` does not throw. If the call fails, it is tried again:\n\n${fence('py', WRONG)}\nThis returns the reply.`;
-  expect((await projectWith(PYTHON).check(text)).errors).toEqual(['fetch']);
+test.each([
+  'In post 3, `fetch` does not throw. If the call fails, it is tried again:',
+  'Then it never tries to fetch twice, which is why your old code was broken:',
+  'It is no longer slow, and there is no fetch limit.',
+])('ordinary prose holds nothing back: %s', async (lead) => {
+  expect((await projectWith(PYTHON).check(`${lead}\n\n${fence('py', WRONG)}`)).errors).toEqual(['fetch']);
 });
 
 test('of a diff, only what it leaves is checked', async () => {

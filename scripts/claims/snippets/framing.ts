@@ -4,32 +4,31 @@ import type { Piece, Pieces } from './pieces.ts';
 import { escapeName, patternFor } from './search.ts';
 import type { Missing } from './use.ts';
 
-const DISOWNING = [
+/** A longer comment or lead-in is prose, in which these words may be about anything. */
+const MAX_LABEL_WORDS = 7;
+const MARKED = [
   /❌|✗|✘|🚫|⛔|👎|@ts-(?:expect-error|ignore)|type: ignore/u,
-  /(?<!\b(?:go|goes|went) )\b(?:wrong|incorrect|broken|buggy|mistaken?|typo|hallucinat\w+|invented|made[- ]up)\b/i,
-  /\b(?:deprecated|legacy|obsolete|outdated|formerly|previously|no longer|used to (?:be|work|write))\b/i,
-  /\b(?:was|were|been) (?:removed|renamed|dropped)\b|\b(?:removed|renamed) in\b/i,
-  /\b(?:old|older|earlier|previous|future|upcoming|newer) (?:\w+ )?(?:api|way|code|syntax|style|versions?|releases?)\b/i,
-  /\b(?:hypothetical|imaginary|pseudo-?code|proposed|proposal|nonexistent|non-existent)\b/i,
-  /(?:\bnot|n['’]t|\bnever) (?:\w+ )?(?:work|compile|do this|write this)\b/i,
-  /(?<!\b(?:if|when) )\b(?:this|following) (?:\w+ )?(?:fails?|crash(?:es)?|breaks)\b/i,
-  /\byou (?:\w+ )?(?:wrote|had|tried|have this|have written|be tempted|expect)\b/i,
-  /\byour (?:current |original |existing )(?:code|call|snippet)\b/i,
-  /\b(?:instead of|rather than|replace|change|turn|from|avoid)(?: this| these| writing| using)?:?$/im,
-  /^\W*(?:before|old|bad|don['’]t|avoid|was|not this)\s*(?:[:(,—–-]|\W*$)/im,
+  /^\W*(?:before|old|bad|wrong|incorrect|deprecated|don['’]t|avoid|was|not this)\s*(?:[:(,—–-]|\W*$)/i,
+  /\b(?:instead of|rather than|replace|change|you wrote)(?: this| these| writing)?:$/i,
+];
+const LABELLED = [
+  /\b(?:wrong|incorrect|broken|buggy|deprecated|legacy|outdated|previously|pseudo-?code)\b/i,
+  /\b(?:old|older|previous) (?:api|way|code|syntax|style|versions?)\b|\b(?:removed|renamed) in\b/i,
+  /(?:\bnot|n['’]t|\bno longer) (?:works?|compiles?|do this)\b|\bthis fails\b/i,
 ];
 
 /** What a runtime says of a name that is not there. */
 const FAILURE = /is not a function|has no attribute|cannot import|unexpected keyword|no module named|not provide/i;
 const ERROR_NOTE = /\b(?:Type|Attribute|Import|Syntax)Error\b|^\W*(?:error[:!]|(?:error|throws|fails)\W*$)/im;
-const DENIED = [
-  /(?:\b(?:no|not|never|nor|neither|instead of|rather than)|n['’]t) (?:\w+ ){0,2}[\w.()]*NAME/,
-  /NAME\S* (?:\w+ ){0,2}(?:does not|doesn['’]t|did not|never) (?:\w+ )?(?:exist|work)/,
-  /NAME\S* (?:\w+ )?is(?: not|n['’]t) (?:an?|real|valid|available|supported|part)\b/,
-  /NAME\S* (?:\w+ ){0,3}(?:removed|renamed|deprecated|dropped|replaced|gone|no longer)\b/,
+const DENIAL_BEFORE =
+  /(?:\b(?:no|not|nor|instead of|rather than)|(?:n['’]t|\bnot|\bnever) (?:use|call|have))(?: an?)? $/i;
+const DENIALS_AFTER = [
+  /^ (?:\w+ ){0,2}(?:does not|doesn['’]t|did not|never) (?:\w+ )?(?:exist|work)/,
+  /^ (?:\w+ )?is(?: not|n['’]t) (?:an?|real|valid|available|supported|part)\b/,
+  /^ (?:\w+ )?(?:is|was|are|were|has been) (?:\w+ )?(?:removed|renamed|deprecated|dropped|replaced|gone)\b/,
+  /^ (?:\w+ ){0,2}no longer\b/,
 ];
 const PLAN = /\b(?:add|adding|create|implement|introduce|define|write|new|rename|extract)\b/i;
-const LOOKS_BACK = /^(?:this|that|these|it|the (?:\w+ )?above|but|however)\b/i;
 const COMMENT = /(?:\/\/|\/\*|#)\s(.*)/;
 
 const sentencesOf = (text: string): string[] => text.replaceAll('\n', ' ').split(/(?<=[.!?])\s+/);
@@ -47,41 +46,43 @@ function commentsNear({ code }: Piece, { span }: Missing): string[] {
   return near.flatMap((line) => COMMENT.exec(line ?? '')?.[1] ?? []);
 }
 
-/** A version, named in `words`, that is not the installed one. */
-function otherVersion(words: string, { declaration: { owner } }: Missing): string | undefined {
+function firstMatch(patterns: RegExp[], words: string): string | undefined {
+  return patterns.map((pattern) => pattern.exec(words)?.[0].trim()).find(Boolean);
+}
+
+/** Another major version than the installed one. */
+function otherVersion(label: string, { declaration: { owner } }: Missing): string | undefined {
   const name = escapeName(owner.name.replace(/^@types\//, ''));
-  const versions = new RegExp(`(?:(?<![\\w/])v|\\bversion |\\b${name}(?:\\.js)?[ @]v?)(\\d+(?:\\.\\d+)?)(\\+)?`, 'gi');
-  const installed = owner.version ?? '';
-  const isMet = ([, version = '', orLater]: RegExpMatchArray): boolean =>
-    orLater
-      ? installed.localeCompare(version, 'en', { numeric: true }) >= 0
-      : `${installed}.`.startsWith(`${version.replace(/\.0$/, '')}.`);
-  return [...words.matchAll(versions)].find((match) => !isMet(match))?.[0];
+  const versions = new RegExp(`(?:(?<![\\w/])v|\\bversion |\\b${name}[ @]v?)(\\d+)(?![\\d.]*\\+)`, 'gi');
+  return [...label.matchAll(versions)].find(([, major]) => major !== owner.version?.split('.')[0])?.[0];
+}
+
+function signInLabel(words: string, missing: Missing): string | undefined {
+  const mark = firstMatch(MARKED, words);
+  if (mark || words.split(/\s+/).length > MAX_LABEL_WORDS) return mark;
+  return firstMatch(LABELLED, words) ?? otherVersion(words, missing);
+}
+
+function denialAround({ context: { before, after } }: Piece): string | undefined {
+  return firstMatch([DENIAL_BEFORE], before) ?? firstMatch(DENIALS_AFTER, after);
 }
 
 /** The words, if any, which suggest that the text does not offer this code as working with what is installed. */
 export function signOfDisowning(piece: Piece, missing: Missing, { prose, pieces }: Pieces): string | undefined {
-  const { heading, before, after } = piece.context;
+  const { heading, before, written } = piece.context;
   const comments = commentsNear(piece, missing);
-  const lead = sentencesOf(before).slice(-2);
-  const sequel = sentencesOf(after)
-    .slice(0, 1)
-    .filter((sentence) => LOOKS_BACK.test(sentence) && !sentence.endsWith(':'));
-  for (const words of [...comments, ...lead, ...sequel, heading]) {
-    const sign = DISOWNING.map((pattern) => pattern.exec(words)?.[0]).find(Boolean) ?? otherVersion(words, missing);
-    if (sign) return sign.trim();
-  }
-  const note = [...comments, ...sequel].map((words) => ERROR_NOTE.exec(words)?.[0]).find(Boolean);
-  if (note) return note;
-
-  const name = new RegExp(`(?<![\\w$])${escapeName(missing.name)}(?![\\w$])`);
-  const output = pieces.flatMap(({ context }) => context.after.split('\n'));
-  const written = [...output, ...piece.context.written.split('\n'), ...sentencesOf(prose)];
-  const failure = written.find((line) => FAILURE.test(line) && name.test(line));
-  if (failure) return FAILURE.exec(failure)?.[0];
-  const flowing = prose.replaceAll('\n', ' ');
-  const denial = patternFor(missing.name, DENIED, 'i').exec(flowing)?.[0];
-  if (denial || !missing.declaration.owner.isProject) return denial;
-  // The text may ask the reader to add the name to the project.
-  return sentencesOf(flowing).find((sentence) => name.test(sentence) && PLAN.test(sentence));
+  const labels = [...comments, ...sentencesOf(before).slice(-1), heading];
+  const name = patternFor(missing.name, [/NAME/]);
+  const hasName = (words: string): boolean => words.search(name) !== -1;
+  const output = pieces.flatMap(({ kind, context }) => (kind === 'block' ? context.after.split('\n') : []));
+  const naming = sentencesOf(prose).filter(hasName);
+  const signs = [
+    ...labels.map((label) => signInLabel(label, missing)),
+    ...comments.map((comment) => ERROR_NOTE.exec(comment)?.[0]),
+    ...[...output, ...written.split('\n'), ...naming].filter(hasName).map((line) => FAILURE.exec(line)?.[0]),
+    ...pieces.filter(({ kind, code }) => kind === 'inline' && hasName(code)).map(denialAround),
+    // The text may ask the reader to add the name to the project.
+    ...(missing.declaration.owner.isProject ? naming.filter((sentence) => PLAN.test(sentence)) : []),
+  ];
+  return signs.find(Boolean);
 }

@@ -12,7 +12,7 @@ export interface Piece {
   language: string;
   code: string;
   lines: CodeLine[];
-  /** The words around a block, and the block as written with its output. They may say how it is meant. */
+  /** The words around it, and a block as written with its output. They may say how it is meant. */
   context: { heading: string; before: string; after: string; written: string };
 }
 
@@ -22,7 +22,8 @@ export interface Pieces {
   prose: string;
 }
 
-const NO_CONTEXT = { heading: '', before: '', after: '', written: '' };
+/** How many characters on each side of inline code are its context. */
+const NEARBY = 60;
 
 const joinLines = (lines: CodeLine[]): string => lines.map(({ text }) => text).join('\n');
 
@@ -55,7 +56,12 @@ function inlinePieces({ prose }: DraftBlock, text: string): Piece[] {
     const inner = written.slice(fence, -fence);
     const code = inner.trim().replace(/[\r\n]/g, ' ');
     const lines = [{ text: code, start: outer.start + fence + inner.search(/\S|$/) }];
-    return [{ kind: 'inline', span: outer, language: '', code, lines, context: NO_CONTEXT }];
+    const [before = '', after = ''] = [
+      text.slice(Math.max(outer.start - NEARBY, 0), outer.start),
+      text.slice(outer.end, outer.end + NEARBY),
+    ].map((words) => words.replaceAll('*', '').replace(/\s+/g, ' '));
+    const context = { heading: '', before, after, written };
+    return [{ kind: 'inline', span: outer, language: '', code, lines, context }];
   });
 }
 

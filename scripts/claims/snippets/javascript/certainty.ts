@@ -10,7 +10,7 @@ import { codeProvides } from './definitions.ts';
 import { passesOnUnknown } from './imports.ts';
 import { type Origin, originOf } from './origin.ts';
 import { type Package, SCRIPT_FILE, TYPES_FILE } from './packages.ts';
-import { engineHas, nodeHas } from './platform.ts';
+import { engineHas, nodeExports, nodeHas } from './platform.ts';
 import { joinedWith } from './plugins.ts';
 import { isCalled } from './syntax.ts';
 import { doubtFromText } from './text-doubts.ts';
@@ -90,7 +90,7 @@ function doubtFromPackage(absence: Absence, holder: Package, context: Context): 
   if (isAccountedFor && !mayBeMethod) return undefined;
   const forms = isAccountedFor ? [/\.prototype\.NAME\s*=(?!=)/] : IN_CODE[what];
   const file = packages
-    .codeOf(holder, context.specifiers)
+    .codeOf(holder, context.specifiers, what === 'export')
     .find((each) => search.find([each], name, forms) && codeProvides(search.read(each) ?? '', absence));
   return file && `The types may lag behind the code: ${packages.pathOf(file)} has that name.`;
 }
@@ -139,6 +139,14 @@ function doubtFromPlatform(absence: Absence, origin: Origin, context: Context): 
     if (isGeneral || !(isStatic || isCalled(node.parent)))
       return 'A value of a built-in type may carry more properties.';
   }
+  const [main] = holders;
+  const isModule = source === 'node' && ts.isModuleDeclaration(main) && ts.isStringLiteral(main.name);
+  const exported = isModule ? nodeExports(main.name.text, name) : undefined;
+  if (exported !== undefined) return exported ? 'Node has it, though the installed types do not.' : undefined;
+  // Types for this Node or a later one have all its public options.
+  const typed = Number.parseInt(context.declarationOf(main).owner.version ?? '', 10);
+  const areCurrent = source === 'node' && typed >= Number.parseInt(process.versions.node, 10);
+  if (what === 'option' && areCurrent) return undefined;
   const files = holders
     .filter((each) => context.sourceOf(each) === 'node')
     .map((each) => each.getSourceFile().fileName);

@@ -4,7 +4,7 @@ import type { Absence } from './absence.ts';
 import { descendants, isAssigned, isCalled, keyOf } from './syntax.ts';
 
 /** A longer file is not worth parsing, and the word in it counts. */
-const MAX_PARSED = 600_000;
+const MAX_PARSED = 2_000_000;
 const MERGES = /assign|merge|extend|default|define|mixin|create|freeze|object/i;
 const OPTIONS = /opt|conf|setting|param|arg|prop|init/i;
 
@@ -55,8 +55,8 @@ function readsOption(node: ts.Node): boolean {
 
 export function codeProvides(text: string, absence: Absence): boolean {
   const { name, what } = absence;
-  if (text.length > MAX_PARSED || (what !== 'member' && what !== 'option')) return true;
+  if (text.length > MAX_PARSED || what === 'value') return true;
   const file = ts.createSourceFile('code.js', text, ts.ScriptTarget.Latest, true);
   const words = descendants(file).filter((node) => keyOf(node) === name);
-  return words.some((node) => (what === 'member' ? definesMember(node, absence) : readsOption(node)));
+  return words.some((node) => (what === 'option' ? readsOption(node) : definesMember(node, absence)));
 }

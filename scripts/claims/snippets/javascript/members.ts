@@ -134,9 +134,7 @@ export function checkPattern(pattern: ts.ObjectBindingPattern, context: Context)
   return pattern.elements.flatMap((element) => {
     const name = element.propertyName ?? element.name;
     if (element.dotDotDotToken || keyOf(name) === undefined) return [];
-    const checks = checkMember(type, initializer ?? parent, name, context);
-    const unless = element.initializer && 'The code has a default for it.';
-    return checks.map((check) => (check.kind === 'absent' && unless ? { ...check, unless } : check));
+    return checkMember(type, initializer ?? parent, name, context);
   });
 }
 

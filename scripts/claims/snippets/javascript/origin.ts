@@ -1,6 +1,7 @@
 import ts from 'typescript-api';
 import type { Context } from './context.ts';
-import { declaredBy, isAssigned, specifierOf, topLevelNames } from './syntax.ts';
+import { declaredBy, isAssigned, keyOf, specifierOf, topLevelNames } from './syntax.ts';
+import { alternativesOf } from './types.ts';
 
 const MAX_STEPS = 200;
 
@@ -14,7 +15,7 @@ export interface Origin {
   assumed?: string;
   /** The chain passes through a variable of another block, which this one may not mean. */
   isCarried?: boolean;
-  /** The chain passes through a variable that has more than one value, so its type may be that of another. */
+  /** The chain passes through a variable that has values of different types, or a call whose overload is a guess. */
   isUnstable?: boolean;
   /** The chain passes through a function's parameter. */
   isPassed?: boolean;
@@ -47,15 +48,30 @@ export function declarationFor(name: ts.Identifier, context: Context): ts.Node |
   return topLevelNames(context.program.getSourceFile(giver.path) as ts.SourceFile).get(name.text)?.parent;
 }
 
-function hasSeveralValues(name: string, declaration: ts.Node, context: Context): boolean {
+function hasSeveralTypes(name: string, declaration: ts.Node, context: Context): boolean {
+  const { checker, nodes } = context;
   const statement = ts.findAncestor(declaration, (node) => node.parent && 'statements' in node.parent);
   const siblings = (statement?.parent as ts.Block | undefined)?.statements ?? [];
-  const declaring = siblings.filter((sibling) => declaredBy(sibling).some(({ text }) => text === name));
-  if (declaring.length > 1) return true;
+  const declared = siblings.flatMap(declaredBy).filter(({ text }) => text === name);
   const isUntyped = ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer;
-  return (
-    Boolean(isUntyped) && context.nodes.some((node) => ts.isIdentifier(node) && node.text === name && isAssigned(node))
-  );
+  const isInBlock = (node: ts.Node): boolean => context.scriptOf(node)?.piece.kind === 'block';
+  const assigned = isUntyped ? nodes.filter((node) => keyOf(node) === name && isAssigned(node) && isInBlock(node)) : [];
+  if (declared.length + assigned.length < 2) return false;
+  const types = [...declared, ...assigned].flatMap(({ parent }): unknown[] => {
+    const value = ts.isBinaryExpression(parent) ? parent.right : ts.isVariableDeclaration(parent) && parent.initializer;
+    return value ? alternativesOf(checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(value))) : [parent];
+  });
+  return new Set(types).size > 1;
+}
+
+/** Options of unknown type fit any overload, so the compiler takes the first, which may be the wrong one. */
+function isOverloadGuessed({ parent: call }: ts.Node, { checker }: Context): boolean {
+  if (!call || !ts.isCallExpression(call)) return false;
+  if (checker.getTypeAtLocation(call.expression).getCallSignatures().length < 2) return false;
+  return (checker.getResolvedSignature(call)?.parameters ?? []).some(({ name }, index) => {
+    const argument = /^opt/.test(name) ? call.arguments[index] : undefined;
+    return argument !== undefined && (checker.getTypeAtLocation(argument).flags & ts.TypeFlags.Any) !== 0;
+  });
 }
 
 export function originOf(start: ts.Node, context: Context): Origin {
@@ -64,6 +80,7 @@ export function originOf(start: ts.Node, context: Context): Origin {
   for (let step = 0; node && step < MAX_STEPS; step++) {
     const specifier = specifierOf(node);
     if (specifier) return { ...origin, specifier: specifier.text };
+    origin.isUnstable ||= node !== start && isOverloadGuessed(node, context);
     if (!ts.isIdentifier(node)) {
       node = innerOf(node);
       continue;
@@ -77,7 +94,7 @@ export function originOf(start: ts.Node, context: Context): Origin {
     const isImport = ts.findAncestor(declaration, ts.isImportDeclaration) !== undefined;
     origin.isCarried ||= !isImport && declaration.getSourceFile() !== node.getSourceFile();
     origin.isPassed ||= ts.findAncestor(declaration, ts.isParameter) !== undefined;
-    origin.isUnstable ||= hasSeveralValues(node.text, declaration, context);
+    origin.isUnstable ||= hasSeveralTypes(node.text, declaration, context);
     node = innerOf(declaration);
   }
   return origin;

@@ -14,6 +14,9 @@ export const TYPES_FILE = /\.d\.[cm]?ts$/;
 const MODULES = `${sep}node_modules${sep}`;
 const IMPORT = /\b(?:require\(|import\(|from|import)\s*['"]([^'"\n]+)['"]/g;
 const COMPUTED_IMPORT = /\b(?:require|import)\((?!\s*['"][^'"\n]+['"]\s*\)|\))/;
+const PICKS_NAMES = /\}\s*(?:from|=\s*require\()\s*['"][^'"\n]+['"]/g;
+/** Such a value may have got its members in any file. */
+const EXPORTS_A_VALUE = /module\.exports\s*=\s*[^\s{]|\bexport default\b|\bdefault\s*[,}]/;
 const MAX_REACHED = 5000;
 
 export interface Package {
@@ -158,16 +161,17 @@ export class Packages {
   }
 
   /** The code of a package that runs for these imports of it; all its code when that cannot be told. */
-  codeOf(holder: Package, specifiers: string[]): string[] {
+  codeOf(holder: Package, specifiers: string[], exportsOnly = false): string[] {
     const own = specifiers.filter((specifier) => packageNameOf(specifier) === holder.name);
     const entries = (own.length > 0 ? own : [holder.name]).map((each) => this.#resolve(each, join(holder.folder, 'x')));
-    const reaches = entries.map((entry) => (entry ? this.reach(entry, false) : undefined));
+    const reaches = entries.map((entry) => (entry ? this.reach(entry, false, exportsOnly) : undefined));
     if (!reaches.every((reach) => reach?.isWhole)) return this.#search.list(holder.folder, SCRIPT_FILE);
     return reaches.flatMap((reach) => reach?.files ?? []);
   }
 
-  reach(entry: string, crossesPackages: boolean): Reach {
-    const key = `${crossesPackages} ${entry}`;
+  /** With `exportsOnly`, a file is left out when the one that imports it only picks names from it. */
+  reach(entry: string, crossesPackages: boolean, exportsOnly = false): Reach {
+    const key = `${crossesPackages} ${exportsOnly} ${entry}`;
     const known = this.#reaches.get(key);
     if (known) return known;
     const files = new Set([entry]);
@@ -176,7 +180,8 @@ export class Packages {
       const text = file.endsWith('.node') || files.size > MAX_REACHED ? undefined : this.#search.read(file);
       if (text === undefined || COMPUTED_IMPORT.test(text)) isWhole = false;
       const code = text?.replace(/^\s*(?:\*|\/\/).*/gm, '') ?? '';
-      for (const [, specifier = ''] of code.matchAll(IMPORT)) {
+      const followed = exportsOnly && !EXPORTS_A_VALUE.test(code) ? code.replace(PICKS_NAMES, '') : code;
+      for (const [, specifier = ''] of followed.matchAll(IMPORT)) {
         const name = packageNameOf(specifier);
         if (isBuiltin(specifier) || (name && !crossesPackages && name !== this.holding(file)?.name)) continue;
         const target = this.#resolve(specifier, file);

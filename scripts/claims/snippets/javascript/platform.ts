@@ -12,6 +12,15 @@ const PROPOSED = new Set(
   MessageFormat getYear setYear toGMTString __proto__ __defineGetter__ __defineSetter__`.split(/\s+/),
 );
 
+/** What Node's modules export in releases after the oldest that runs us. */
+const NEWER_IN_NODE = new Set(
+  `glob globSync mkdtempDisposable mkdtempDisposableSync Utf8Stream getCallSites getSystemErrorMessage diff
+  setTraceSigInt partialDeepStrictEqual Assert registerHooks stripTypeScriptTypes findPackageJSON enableCompileCache
+  flushCompileCache getCompileCacheDir zstdCompress zstdCompressSync zstdDecompress zstdDecompressSync
+  createZstdCompress createZstdDecompress argon2 argon2Sync encapsulate decapsulate getCACertificates
+  setDefaultCACertificates URLPattern WebSocket markAsUncloneable isInternalThread locks`.split(/\s+/),
+);
+
 const hasMember = (value: unknown, name: string): boolean => name in Object(value ?? {});
 
 /** Whether a global or its instances have the member here, or a proposal adds it. */
@@ -28,6 +37,15 @@ function nodeSources(): Record<string, unknown> | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Modules that warn or change the process when they are loaded. */
+const NOT_LOADED = /^(?:node:)?(?:_|domain|punycode|repl|sys|wasi|sqlite|test|trace_events|inspector|quic)/;
+
+/** Whether one of Node's own modules exports the name, here or in a later release. Undefined when that cannot be told. */
+export function nodeExports(module: string, name: string): boolean | undefined {
+  if (!isBuiltin(module) || NOT_LOADED.test(module)) return undefined;
+  return NEWER_IN_NODE.has(name) || hasMember(createRequire(import.meta.url)(module), name);
 }
 
 /** Modules whose members come from C++, so that their source does not show them. */

@@ -86,15 +86,15 @@ export function isAssigned(node: ts.Node): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
-const FALLBACKS = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
-
-/** Whether the code asks if the value is there: `typeof a.b`, `a.b?.()`, `a.b ?? c`, or `if (a.b)` before it uses `a.b`. */
+/** Whether the code asks if the value is there: `typeof a.b`, `a.b?.()`, `a.b ?? a.c`, or `if (a.b)` before it uses `a.b`. */
 export function isTested(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isTypeOfExpression(parent) || ts.isDeleteExpression(parent)) return true;
   if (ts.isCallExpression(parent)) return parent.expression === node && parent.questionDotToken !== undefined;
   const isOperand = ts.isBinaryExpression(parent) && parent.left === node;
-  if (isOperand && FALLBACKS.includes(parent.operatorToken.kind)) return true;
+  const ownerOf = (each: ts.Node): string => (ts.isPropertyAccessExpression(each) ? each.expression.getText() : '');
+  if (isOperand && /^(?:\?\?|\|\|)$/.test(parent.operatorToken.getText()))
+    return ownerOf(parent.right) === ownerOf(node);
   const isCondition =
     (isOperand && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken) ||
     (ts.isConditionalExpression(parent) && parent.condition === node) ||

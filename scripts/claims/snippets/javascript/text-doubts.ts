@@ -10,6 +10,9 @@ import { contains, isAssigned, isCalled, isTested, keyOf, specifierOf } from './
 import { declaresMember } from './types.ts';
 
 const DEFINES = /^(?:define|decorate|register)/;
+const ADDS_MEMBERS =
+  /(?:^|\.)(?:define|decorate|register|assign|extend|mixin|add[A-Z]|method|static|virtual|hasOwn)\w*$/;
+const COMMON_VARIABLE = /^(?:re[qs]|request|response|result|data|err(?:or)?|ctx|\w)$/;
 const EVENT_METHOD = /\.(?:on|once|off|emit|addListener|removeListener|addEventListener)$/;
 
 function isInBrokenStatement({ node }: Absence): boolean {
@@ -17,16 +20,36 @@ function isInBrokenStatement({ node }: Absence): boolean {
   return parseErrorsOf(node.getSourceFile()).some(({ start = 0 }) => start >= statement.pos && start <= statement.end);
 }
 
-/** Whether `node` gives something a member of this name, or asks whether it has one. */
-function providesMember(node: ts.Node, absence: Absence): boolean {
+/** Whether `owner` could be the value that lacks the name, or something from which that value takes members. */
+function mayBeSubject(owner: ts.Expression, absence: Absence, context: Context): boolean {
+  if (owner.getText() === absence.subject.getText()) return true;
+  const declaration = context.checker.getTypeAtLocation(owner).getSymbol()?.declarations?.[0];
+  return !declaration || context.sourceOf(declaration) !== 'snippet' || isSubtype(declaration);
+}
+
+function isSubtype(node: ts.Node): boolean {
+  return (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) && node.heritageClauses !== undefined;
+}
+
+/** Whether `node` gives the value a member of this name, or asks whether it has one. */
+function providesMember(node: ts.Node, absence: Absence, context: Context): boolean {
   const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name === node && (isAssigned(parent) || isTested(parent));
-  if (contains(parent, absence.node)) return false;
-  if (ts.isStringLiteralLike(node)) return true;
-  if ((parent as ts.NamedDeclaration).name !== node) return false;
-  if (ts.isPropertyAssignment(parent))
-    return !isCalled(absence.node.parent) || !ts.isLiteralExpression(parent.initializer);
-  return ts.isClassElement(parent) || ts.isTypeElement(parent) || ts.isObjectLiteralElement(parent);
+  if (ts.isPropertyAccessExpression(parent)) {
+    const isProviding = parent.name === node && (isAssigned(parent) || isTested(parent));
+    return isProviding && mayBeSubject(parent.expression, absence, context);
+  }
+  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
+  if (ts.isElementAccessExpression(parent)) return ts.isStringLiteralLike(node) && isAssigned(parent);
+  const isName = (parent as ts.NamedDeclaration).name === node;
+  if (contains(parent, absence.node) && !ts.isStringLiteralLike(node)) return false;
+  if (isName && (ts.isClassElement(parent) || ts.isTypeElement(parent)) && isSubtype(parent.parent)) return true;
+  if (isName && ts.isTypeElement(parent)) return ts.findAncestor(parent, ts.isModuleDeclaration) !== undefined;
+  const isKey = isName && ts.isObjectLiteralElement(parent);
+  if (!isKey && !ts.isStringLiteralLike(node)) return false;
+  // A table of methods or levels may reach the package by a way that we do not follow.
+  if (isKey && isCalled(absence.node.parent)) return true;
+  const call = ts.findAncestor(node, (each) => ts.isCallExpression(each) || ts.isStatement(each));
+  return call !== undefined && ts.isCallExpression(call) && ADDS_MEMBERS.test(call.expression.getText());
 }
 
 function isProvided(absence: Absence, context: Context): boolean {
@@ -38,11 +61,13 @@ function isProvided(absence: Absence, context: Context): boolean {
   // An interceptor or a hook may read an option of the user's own.
   if (absence.what === 'option') return same.some((node) => isDeclaredAgain(node) || isReadFromOptions(node));
   const isNew = (node: ts.Node): boolean => {
-    const declares = ts.isFunctionDeclaration(node.parent) || ts.isClassDeclaration(node.parent);
-    return declares || (ts.isVariableDeclaration(node.parent) && !contains(node.parent, absence.node));
+    const { parent } = node;
+    const isMember = ts.isClassElement(parent) || ts.isTypeElement(parent) || ts.isObjectLiteralElement(parent);
+    const declares = isMember || ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent);
+    return declares || (ts.isVariableDeclaration(parent) && !contains(parent, absence.node));
   };
   const isProject = context.sourceOf(absence.holders[0]) === 'project';
-  return same.some((node) => providesMember(node, absence) || (isProject && isNew(node)));
+  return same.some((node) => providesMember(node, absence, context) || (isProject && isNew(node)));
 }
 
 /** A package may make several members of one name that the text gives it: `defineCommand('x')` makes `xBuffer` too. */
@@ -81,7 +106,13 @@ function isSafelyAssumed(absence: Absence, { assumed = '', specifier = '' }: Ori
   return isBorneOut || (isExpected && isCalled(absence.node.parent));
 }
 
-function isOfAnotherPackage({ name, holders }: Absence, context: Context): boolean {
+/** Whether a variable of an earlier block is named like other values, and another package has the member. */
+function mayBeAnotherValue({ name, holders, subject }: Absence, context: Context): boolean {
+  const variable = subject.getText();
+  const bindings = context.nodes.filter(
+    (node) => (ts.isVariableDeclaration(node) || ts.isParameter(node)) && keyOf(node.name) === variable,
+  );
+  if (bindings.length < 2 && !COMMON_VARIABLE.test(variable)) return false;
   const own = context.codePackageOf(holders[0]);
   const others = context.program
     .getSourceFiles()
@@ -93,13 +124,13 @@ export function doubtFromText(absence: Absence, origin: Origin, context: Context
   const { name, what, subject } = absence;
   const isMember = what === 'member' || what === 'export';
   if (isInBrokenStatement(absence)) return 'The code around it does not parse.';
-  if (origin.isUnstable) return 'The text gives that variable more than one value.';
+  if (origin.isUnstable) return 'The text leaves more than one type possible for that value.';
   if (isProvided(absence, context) || (isMember && isDerived(absence, context)))
     return `The text's own code defines \`${name}\`, or asks whether it exists.`;
   if (origin.assumed && !isSafelyAssumed(absence, origin, context)) {
     return `\`${origin.assumed}\` is not imported, and may be something else.`;
   }
-  if (origin.isCarried && isMember && ts.isIdentifier(subject) && isOfAnotherPackage(absence, context)) {
+  if (origin.isCarried && isMember && ts.isIdentifier(subject) && mayBeAnotherValue(absence, context)) {
     return `\`${subject.text}\` may be another value than in the earlier block.`;
   }
   if (what === 'value' && EVENT_METHOD.test(subject.getText())) return 'An event may have any name.';

@@ -61,7 +61,11 @@ function lagsBehind(module: Module, { name, what }: Lack, resolver: Resolver): b
   return packageFiles(module, COMPILED, resolver).some((file) => isInBinary(file, name));
 }
 
-async function subclassMayHave(receiver: Receiver, { name, what }: Lack, resolver: Resolver): Promise<boolean> {
+export async function subclassMayHave(
+  receiver: Receiver,
+  { name, what }: Pick<Lack, 'name' | 'what'>,
+  resolver: Resolver,
+): Promise<boolean> {
   const { node, scope } = receiver.of;
   const { builtIn } = await lineageOf(receiver.of, resolver);
   const isAbstract = methodsOf(receiver.of).some((method) => isDecorated(method, /^abstract/));

@@ -1,7 +1,7 @@
 // A class may have names that its source does not define. This tells whether a given name could be one of them.
 import { wordsOf } from '../nearest.ts';
 import { escapeName, matchesCode, patternFor } from '../search.ts';
-import { ADDED, packageFiles } from './certainty.ts';
+import { ADDED, packageFiles, subclassMayHave } from './certainty.ts';
 import { type Lineage, lineageOf, methodsOf, type Opening, openingsOf } from './classes.ts';
 import { callsIn, codeOf } from './decorators.ts';
 import { type Call, lastName } from './tree.ts';
@@ -11,6 +11,16 @@ import { type Class, gather, type Receiver, type Resolver, textOf } from './valu
 const FULL_INTERFACE = 20;
 const LOOKS_UP = /^(?:getattr|__get\w+__|get|find|len|format|\w+Error)$|^_?(?:has|is|can)/;
 const SPELLED = [/["']NAME["']/, /\bdef NAME/, /^\s*NAME\s*[:=]/];
+
+/** The uses of a hook's parameter that serve no name but those that the hook spells out or asks another object for. */
+const CLOSED_USES = [
+  /NAME *== *["']\w+["']/,
+  /NAME in [[({][\w\s,"']*["'],?\s*[\])}]/,
+  /NAME\.startswith\(["']_+["']\)\s*:\s*(?=raise\b|.*\bgetattr\()/,
+  /\b(?:get|has)attr\([\w.]+, *NAME/,
+  /\b(?:object|super\(\))\.__getattr(?:ibute)?__\((?:self, *)?NAME/,
+  /\braise \w+\([^)]*\)/,
+];
 
 export interface Question {
   name: string;
@@ -72,8 +82,14 @@ async function hookMaySupply(
   const targets = await gather(asked, (each) => resolver.evaluate(each, scope));
   for (const target of targets.filter(({ kind }) => kind !== 'none')) {
     const lookup = await resolver.member(target, question.name);
-    if (lookup.kind !== 'absent' || lookup.unless || (target.kind === 'instance' && !target.isExact)) return true;
+    if (lookup.kind !== 'absent' || lookup.unless) return true;
+    const isInexact = target.kind === 'instance' && !target.isExact;
+    if (isInexact && (await subclassMayHave(target, { name: question.name, what: 'member' }, resolver))) return true;
   }
+  if (patternFor(question.name, [/["']NAME["']/]).test(source)) return true;
+  const uses = (forms: RegExp[]): RegExp => patternFor(node.parameters[1]?.name ?? '', forms);
+  const endsInRefusal = body.at(-1)?.kind === 'raise' || /\n.*\breturn .*getattr.*\s*$/.test(source);
+  if (endsInRefusal && !uses([/NAME/]).test(source.replace(uses(CLOSED_USES), ''))) return false;
   const returns = source.match(/\breturn\b.*/g) ?? [];
   if (returns.length > 0 && returns.every((each) => each.startsWith('return getattr('))) return false;
   const asksAnother = /(?<!\bobject|super\(\))\.__getattr(?:ibute)?__\(/.test(source);
