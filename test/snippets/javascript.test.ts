@@ -98,6 +98,11 @@ test("the user's own values do not keep a block open", async () => {
   expect(claims[0].reason).toContain('`save`, `url`');
 });
 
+test("what a package passes to an assigned function is not the user's own", async () => {
+  const code = `${START}const { data } = await client.fetchOne('/');\ndata.hooks.open = (token) => token.setAttribute('a');`;
+  expect((await run(code)).standings).toEqual(['open']);
+});
+
 test('a member of one side of a union is found', async () => {
   expect((await run(`${START}loose({ known: 1 }).left;`, 'ts')).standings).toEqual(['resolved']);
 });

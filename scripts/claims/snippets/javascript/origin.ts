@@ -21,6 +21,13 @@ export interface Origin {
   isPassed?: boolean;
 }
 
+/** What a function is handed to, and so gets its arguments from: the member that it is assigned to, or a callee. */
+function receiverOf(callback: ts.Node): ts.Node | undefined {
+  const { parent } = callback;
+  const isAssigned = ts.isBinaryExpression(parent) && ts.isPropertyAccessExpression(parent.left);
+  return isAssigned ? parent.left : ts.findAncestor(callback, ts.isCallOrNewExpression)?.expression;
+}
+
 function innerOf(node: ts.Node): ts.Node | undefined {
   if (ts.isQualifiedName(node)) return node.left;
   if (ts.isTypeReferenceNode(node)) return node.typeName;
@@ -29,7 +36,7 @@ function innerOf(node: ts.Node): ts.Node | undefined {
     const loop = node.parent.parent;
     return node.type ?? node.initializer ?? (ts.isForOfStatement(loop) ? loop.expression : undefined);
   }
-  if (ts.isParameter(node)) return node.type ?? ts.findAncestor(node, ts.isCallOrNewExpression)?.expression;
+  if (ts.isParameter(node)) return node.type ?? receiverOf(node.parent);
   if (node.kind === ts.SyntaxKind.ThisKeyword)
     return ts.findAncestor(ts.findAncestor(node, ts.isFunctionExpression), ts.isCallExpression)?.expression;
   if (ts.isBindingElement(node)) return node.parent.parent;
