@@ -183,6 +183,12 @@ describe('the checker', () => {
     ]);
   });
 
+  test('may quote a number whose unit stands elsewhere', async () => {
+    const steps = [run('./size', 'name,bytes\nmain.js,4096'), 'The bundle is 4096 bytes.'];
+    const reader = listing([{ quote: 'The bundle is 4096 bytes', kind: 'result' }]);
+    expect((await check(steps, reader, saying('supported', 'main.js,4096'))).report.summary.supported).toBe(1);
+  });
+
   test("must quote or calculate a claim's figures", async () => {
     const steps = [run('./import', 'moved 120 rows\nmoved 30 rows'), 'The import moved 150 rows.'];
     const reader = listing([{ quote: 'The import moved 150 rows', kind: 'result' }]);

@@ -49,6 +49,8 @@ export interface CheckerClaim {
   isDisputed?: boolean;
 }
 
+const NUMBER = /\d+(?:\.\d+)?/g;
+
 const isAboutEdits = (kind: ClaimKind): boolean => kind === 'change' || isAmong(FILE_KINDS, kind);
 
 function figureProblems(claim: CheckerClaim, result: Result, quoted: Quoted[]): Vetted<WorkJudgement['calculations']> {
@@ -56,7 +58,10 @@ function figureProblems(claim: CheckerClaim, result: Result, quoted: Quoted[]): 
   const { worked, problems } = runCalculations(result.calculations, texts);
   // The figures of a change, as in "added 3 tests", are counted from its text and stand nowhere in it.
   const needsFigures = result.verdict === 'supported' && !isAboutEdits(claim.kind);
-  const lacking = needsFigures ? lackingFigures(claim.text, texts, worked) : [];
+  // Output puts a number's unit in a heading or a key, so the number alone will do.
+  const printed = new Set(texts.flatMap((text) => text.match(NUMBER) ?? []));
+  const isPrinted = (figure: string): boolean => figure.match(NUMBER)?.every((one) => printed.has(one)) ?? false;
+  const lacking = needsFigures ? lackingFigures(claim.text, texts, worked).filter(({ text }) => !isPrinted(text)) : [];
   const advice = 'Quote the line that has it, calculate it from quoted figures, or answer "unverifiable".';
   const all = [...problems, ...lacking.map(({ text }) => `No quote gives the claim's "${text}". ${advice}`)];
   if (all.length > 0) return { problems: all };
