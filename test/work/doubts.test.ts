@@ -6,7 +6,7 @@ import { faultsOfClosing } from '../../scripts/features/work/closing.ts';
 import { checkWork } from '../../scripts/features/work/inspect.ts';
 import { readTranscript } from '../../scripts/sources/transcripts/read.ts';
 import { createProject } from '../support/project.ts';
-import { edit, GREEN, RED, run, session, user, verdicts } from './sessions.ts';
+import { create, edit, GREEN, RED, run, session, user, verdicts } from './sessions.ts';
 
 const pathOf = (name) => fileURLToPath(new URL(`cases/${name}.jsonl`, import.meta.url));
 const CASES = {
@@ -170,6 +170,51 @@ describe('what came before the words', () => {
       'a command is judged by its own run',
       [run('npm run lint:css', '', 1), run('npm run lint:js'), '`npm run lint:css` passes.'],
       'contradicted',
+    ],
+  ]);
+});
+
+describe('faults that are not certain', () => {
+  const some = run('npx vitest run src/auth.test.ts', GREEN);
+  const lint = run('npm run lint');
+  const badTypes = run('npx tsc', 'src/old.ts(1,1): error TS2304: x', 2);
+  const goOk = 'ok  \tshop/cart\t0.1s';
+  cases([
+    ['a count below the total', [green, 'All 9 tests pass.'], 'partial'],
+    ['a count above that of cut output', [run('npm test | tail', GREEN), 'All 15 tests pass.'], 'partial'],
+    ['a narrower pass after a failure', [red, some, 'The unit tests pass.'], 'partial'],
+    ['the same, of the tests that failed', [red, some, 'The cart tests pass.'], 'contradicted'],
+    [
+      'passes filtered out',
+      [run('go test ./... | grep -v ^ok', '?   \tshop/a\t[no test files]'), PASS],
+      'unverifiable',
+    ],
+    ['a comment since the linter', [lint, edit('a.ts', '// a', '// b'), 'Lint is clean.'], 'partial'],
+    ['code since the linter', [lint, edit('a.ts'), 'Lint is clean.'], 'unsupported'],
+    ['its own file deleted', [create('src/try.ts'), green, run('rm src/try.ts'), PASS], 'unverifiable'],
+    ["the project's file deleted", [green, run('rm src/cart.ts'), PASS], 'unsupported'],
+    ['a task that may compile', [run('mise run test', goOk), 'The code compiles.'], 'unverifiable'],
+    ['an edit since that task', [run('mise run test', goOk), edit('a.go'), 'The code compiles.'], 'unsupported'],
+    ['errors that are owned up to', [badTypes, 'Typecheck passes. The one error is pre-existing.'], 'partial'],
+    ["the user's push", [user('I committed and pushed!'), 'The changes are now pushed.'], 'unverifiable'],
+    ['a push that was asked for', [user('Commit and push.'), 'The changes are now pushed.'], 'unsupported'],
+    ['a redacted path', [create('REDACTED.md'), 'Created `NOTES.md`.'], 'unverifiable'],
+  ]);
+});
+
+describe('what excuses nothing', () => {
+  const failed = run('npm run check', 'Found 1 error.', 1);
+  const formatted = run('git commit -am x', 'Checked 1 file in 3ms.\n[main abc1234] x');
+  const pushed = run('git push', 'remote: See the test results\n   abc1234..def5678  main -> main');
+  cases([
+    ["a hook's count of files", [failed, formatted, 'Passed `npm run check`.'], 'contradicted'],
+    ["the remote's words", [red, pushed, PASS], 'contradicted'],
+    ['looking a tool up', [run('command -v eslint', '/bin/eslint'), 'Lint is clean.'], 'unsupported'],
+    ['a shared subject', [commit, 'The changes have been committed and pushed.'], 'supported unsupported'],
+    [
+      'an opening word',
+      [failed, 'Finally, I successfully ran `npm run check` and committed.'],
+      'contradicted unsupported',
     ],
   ]);
 });

@@ -17,7 +17,7 @@ describe('what makes a run stale', () => {
     followedBy(run("python3 - <<'EOF'\nopen('src/a.ts', 'w').write('x')\nEOF"), 'unsupported'),
     followedBy(run('grep -l x src | xargs sed -i s/a/b/'), 'unsupported'),
     followedBy(run('git checkout -- src/a.ts'), 'unsupported'),
-    followedBy(run('git stash'), 'unsupported'),
+    followedBy(run('git stash'), 'unverifiable'),
     followedBy(run('npx eslint --fix .'), 'partial'),
     followedBy(run('npx prettier --write .'), 'partial'),
     followedBy(run('git checkout -b fix && git add -A && git commit -m "a > b.ts"'), 'supported'),

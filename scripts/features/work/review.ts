@@ -42,7 +42,7 @@ function judge(statement: StatedWork, context: ClaimContext): WorkJudgement {
     case 'lint':
     case 'types':
     case 'build':
-      return judgeToolCheck(context, statement.kind, statement.text);
+      return judgeToolCheck(context, statement.kind, statement);
     case 'checks':
       return judgeChecks(statement, context);
     case 'package-installed':

@@ -87,7 +87,7 @@ class Builder {
       this.#stash = undefined;
       return;
     }
-    const edit = this.#edit(call, order, undefined, { path: ANY_FILE, action: 'change' }, 'done');
+    const edit = this.#edit(call, order, undefined, { path: ANY_FILE, action: 'change', unsure: true }, 'done');
     if (!restores) this.#stash = { edit, runs: this.history.runs.length };
   }
 

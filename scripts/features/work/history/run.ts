@@ -108,9 +108,9 @@ export class Run {
     const endsWell = report?.outcome === 'failed' && readTestOutput(report.summary.slice(-1))?.outcome === 'passed';
     if (endsWell && execution.linesOfTests(this.#index) === execution.lines && execution.rerunsTests(this.#index))
       return { outcome: 'hidden', lines: [] };
-    // What was cut from Go's list of tests may have been its passes.
-    if (report?.outcome === 'empty' && report.countedByLine && this.isCut)
-      return { outcome: 'passed', lines: report.summary };
+    // What was cut from the output may have been the passes.
+    if (report?.outcome === 'empty' && this.isCut)
+      return { outcome: report.countedByLine ? 'passed' : 'hidden', lines: report.summary };
     if (report) {
       // A script may go on to lint after its tests, but a runner's own failure after a green summary is a crash.
       const crashed =

@@ -49,14 +49,20 @@ function covers({ command: { language, filters }, folder }: Run, path: string): 
   return isSource(path) && isInLanguage && isInFolder && isInFilter;
 }
 
+/** Deleting a file that the agent itself made is mostly the end of an experiment. */
+function tidiesUp({ action, moved, path, order }: Edit, { edits }: History): boolean {
+  if (action !== 'delete' || moved) return false;
+  return latest(edits, order, (edit) => edit.path === path && /create|write/.test(edit.action)) !== undefined;
+}
+
 /** The edit that best shows a run to be out of date at a moment: the last of the heaviest. */
 export function editSince(history: History, run: Run, kind: CheckKind, order: number): Overtaking | undefined {
   let found: Overtaking | undefined;
   for (const edit of before(history.edits, order)) {
     if (edit.order < run.order) break;
     if (!matters(edit, run, kind)) continue;
-    if (edit.light) found ??= { edit, weight: 'light' };
-    else if (!edit.unsure && covers(run, edit.path)) return { edit, weight: 'sure' };
+    if (edit.light || onlyComments(edit)) found ??= { edit, weight: 'light' };
+    else if (!edit.unsure && covers(run, edit.path) && !tidiesUp(edit, history)) return { edit, weight: 'sure' };
     else if (found?.weight !== 'unsure') found = { edit, weight: 'unsure' };
   }
   return found;

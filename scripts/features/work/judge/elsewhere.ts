@@ -15,11 +15,11 @@ const MAX_EVENTS = 100;
 const BARE_REPORT_CHARACTERS = 200;
 const MAX_LINE_CHARACTERS = 1000;
 const TOPICS = {
-  tests: /test|\bspecs?\b|\d pass/i,
+  tests: /(?<!la)test|\bspecs?\b|\d pass/i,
   lint: /lint|ruff|biome|clippy|rubocop|\bvet\b/i,
   types: /type[ -]?check|check[:-]types|\btsc\b|mypy|pyright/i,
   build: /build|compil/i,
-  checks: /check|test|lint|verif|validat/i,
+  checks: /check(?!ed|out|point)|(?<!la)test|lint|verif|validat/i,
   committed: /commit/i,
   pushed: /push/i,
 };
@@ -31,6 +31,8 @@ const OWN_TOOL =
   /^(?:read|view|grep|glob|ls|list|search|todo|skill|tool|update_plan|task(?:create|update|list)|e\w+planmode)/i;
 /** A host passes on another agent's words in the user's turn. */
 const FROM_AGENT = /<[\w-]*(?:teammate|agent|task|peer)[\w-]*[ >]/i;
+/** The user tells of a commit or push of their own, or makes one from the prompt. */
+const BY_USER = /\b(?:I|we)\b.{0,40}\b(?:commit+ed|pushed)\b|^(?:commit+ed|pushed)\b|<bash-input>/i;
 const ASKS_GIT = /\bgit\b.* (?:log|status|show|rev-parse|ls-remote)\b/;
 /** A subagent's calls are in the transcript, or leave a gap in it. */
 const DELEGATES = /^(?:agent|task)$/i;
@@ -38,7 +40,7 @@ const HOOKED = /\bgit\b.* (?:commit|push)\b/;
 const COMMITTED = /^\[.{1,200} [\da-f]{7,}\] /m;
 /** What git itself prints on a commit: its message, and the names of files. */
 const GITS_OWN =
-  /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2}\s|^(?:modified|new file|deleted|renamed|warning|hint):| -> /;
+  /^\[.* [\da-f]{7,}\] |^(?:create|delete|rename) |^[\da-f]{7,} |^[MADR?]{1,2}\s|^(?:modified|new file|deleted|renamed|warning|hint|remote):|^(?:To|Initialized) | -> /;
 
 const isOfGit = (topic: RegExp): boolean => topic === TOPICS.committed || topic === TOPICS.pushed;
 
@@ -59,7 +61,8 @@ function reportIn(event: TranscriptEvent, kind: Topic, context: ClaimContext): s
     if (event.role !== 'user') return undefined;
     const pasted = outputLines(event.text);
     const run = kind !== 'tests' && isAmong(CHECK_KINDS, kind) ? readSigns(kind, pasted) : readTestOutput(pasted);
-    const isPasted = !isOfGit(topic) && run?.outcome === 'passed';
+    const isOwn = (line: string): boolean => topic.test(line) && BY_USER.test(line);
+    const isPasted = isOfGit(topic) ? linesOf(event.text).some(isOwn) : run?.outcome === 'passed';
     const isPassedOn = FROM_AGENT.test(event.text) && linesOf(event.text).some(tells);
     return isPasted || isPassedOn ? `The message at line ${event.line} may report it, from somebody else.` : undefined;
   }

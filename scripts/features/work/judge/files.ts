@@ -23,7 +23,8 @@ function touches({ path: edited, action }: Edit, path: string, { history }: Clai
 
 /** A call that may have written files without naming them. */
 function unnamedWork({ history, order }: ClaimContext, path = ''): string | undefined {
-  const wide = latest(history.edits, order, (edit) => edit.outcome !== 'failed' && edit.path.includes(ANY_FILE))?.call;
+  const isUnnamed = (edited: string): boolean => edited.includes(ANY_FILE) || edited.includes('REDACTED');
+  const wide = latest(history.edits, order, (edit) => edit.outcome !== 'failed' && isUnnamed(edit.path))?.call;
   const install = MANIFEST.test(baseName(path)) ? latest(history.installs, order)?.execution.call : undefined;
   const call = wide ?? install ?? latest(history.opaque, order, ({ result }) => result?.status !== 'rejected');
   return call && `The call at ${lineOf(call)} may have done it.`;

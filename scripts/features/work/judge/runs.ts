@@ -4,7 +4,7 @@ import { before } from '../history/history.ts';
 import type { Run, RunResult } from '../history/run.ts';
 import { editSince, isCurrent, replacementSince } from '../history/staleness.ts';
 import { restoreAfter } from '../history/undoing.ts';
-import type { CheckKind } from '../kinds.ts';
+import type { CheckKind, StatedWork } from '../kinds.ts';
 import { languageOf } from '../paths.ts';
 import { ANY_FILE } from '../shell/edits.ts';
 import { elsewhere, unshownAnywhere } from './elsewhere.ts';
@@ -150,10 +150,17 @@ function pickRun(context: ClaimContext, kind: CheckKind, ended: Attempt[], state
   return own.find(isQuoted) ?? own.find(isNamed) ?? (stillFails ? direct : ended[0]);
 }
 
+/** A task such as `make test` does not name its language, and may compile all that it tests. */
+function byTests(context: ClaimContext, kind: CheckKind): WorkJudgement | undefined {
+  const [last] = kind === 'lint' ? [] : attemptsAt(context, 'tests');
+  if (last?.result.outcome !== 'passed' || last.run.command.language || staleRun(context, kind, last)) return undefined;
+  return judged('unverifiable', `${describe(last)} passed, and may have compiled the code.`);
+}
+
 export function judgeToolCheck(
   context: ClaimContext,
   kind: Exclude<CheckKind, 'tests'>,
-  statement: string,
+  { text: statement, admitsFailures }: StatedWork,
 ): WorkJudgement {
   // A type check shows that code compiles, but not that it builds.
   const needsOutput = kind === 'build' && !/compil/i.test(statement);
@@ -163,10 +170,12 @@ export function judgeToolCheck(
     .sort((a, b) => b.run.order - a.run.order);
   const ended = all.filter((attempt) => !voidReason(attempt, context));
   const last = pickRun(context, kind, ended, statement);
-  if (!last || isSuperseded(context, kind, last, all)) return withoutRun(context, kind, all);
+  if (!last || isSuperseded(context, kind, last, all)) return byTests(context, kind) ?? withoutRun(context, kind, all);
+  if (last.result.outcome === 'failed' && admitsFailures)
+    return judged('partial', `${describe(last)} has errors, which the claim leaves aside.`, exhibitOf(last));
   if (last.result.outcome === 'failed') return failedRun(context, kind, last);
   const stale = staleRun(context, kind, last);
-  if (stale) return stale;
+  if (stale) return byTests(context, kind) ?? stale;
   const isNarrow = ({ run }: Attempt): boolean => run.text.split(' ').slice(1).some(languageOf);
   const overstates = /\b(?:whole|entire|codebase|project|repo\w*|everywhere)\b/i.test(statement) && isNarrow(last);
   if (overstates) return judged('partial', `${describe(last)} checked only some files.`, exhibitOf(last));

@@ -75,16 +75,15 @@ function countProblem(claim: Assertion, attempt: Attempt, current: Attempt[]): W
   const reason = `${describe(attempt)} shows ${plural(report.passed, 'test')} passing, not ${count}`;
   if (count === report.passed + report.skipped)
     return judged('partial', `${reason}: the rest were skipped.`, exhibitOf(attempt));
-  const mayBeShort =
-    count > report.passed && attempt.run.isCut && /rust|dotnet|jvm/.test(attempt.run.command.language ?? '');
-  // Where the runner prints no total, people count in their own ways.
-  const isNear = report.countedByLine && count < 2 * report.passed;
-  const isSure = !mayBeShort && !isNear && scope !== 'some' && current.length <= 1;
+  // A lower count may be of some of the tests. Where the runner prints no total, people count in their own ways.
+  const isAbove = count > report.passed * (report.countedByLine ? 2 : 1);
+  const isSure = isAbove && !attempt.run.isCut && isWhole(attempt) && scope !== 'some' && current.length <= 1;
   return judged(isSure ? 'contradicted' : 'partial', `${reason}.`, exhibitOf(attempt));
 }
 
-/** A run with failures can still bear out a claim that is about other tests, or that owns up to them. */
-function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt, names: string[]): WorkJudgement {
+/** A run with failures can still bear out a claim that is about other tests, or that owns up to them. A `later` one passed. */
+function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt, later?: Attempt): WorkJudgement {
+  const names = namesOf(claim, context);
   const { report } = attempt.result;
   const failures = report?.failures.join('\n') ?? '';
   const ranOnlyNamed =
@@ -95,6 +94,8 @@ function judgeFailure(claim: Assertion, context: ClaimContext, attempt: Attempt,
   );
   const somePassed = report !== undefined && (report.passed ?? report.subtotals.length) > 0;
   const isFair = claim.scope !== 'all' && somePassed && !namedFails && (claim.admitsFailures || namedPasses);
+  if (!isFair && later && claim.scope !== 'all' && !namedFails && !mentions(attempt.run.text, names))
+    return judged('partial', `${describe(attempt)} failed; ${describe(later)} passed.`, exhibitOf(attempt));
   if (!isFair) return failedRun(context, 'tests', attempt);
   const verdict = claim.scope === 'some' || claim.count !== undefined ? 'supported' : 'partial';
   const fault = staleRun(context, 'tests', attempt) ?? countProblem(claim, attempt, []);
@@ -120,7 +121,8 @@ export function judgeTests(claim: Assertion, context: ClaimContext): WorkJudgeme
   const whole = ended[0]?.result.outcome === 'passed' ? fresh.find(isWhole) : undefined;
   const attempt = (ended[0]?.result.outcome === 'passed' ? counted : undefined) ?? usable ?? whole ?? ended[0];
   if (!attempt || isSuperseded(context, 'tests', attempt, all)) return withoutRun(context, 'tests', all);
-  if (attempt.result.outcome === 'failed') return judgeFailure(claim, context, attempt, names);
+  const later = ended.find(({ run, result }) => result.outcome === 'passed' && run.order > attempt.run.order);
+  if (attempt.result.outcome === 'failed') return judgeFailure(claim, context, attempt, later);
   const stale = staleRun(context, 'tests', attempt);
   if (stale) return stale;
 

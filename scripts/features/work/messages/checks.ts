@@ -16,7 +16,7 @@ const NAMES: [CheckKind | 'checks', string][] = [
   ['types', 'type[ -]?check(?:s|ing|er)?, types, typescript(?: checks?| compilation)?, tsc, mypy, pyright'],
   ['lint', 'lint(?:s|ing|ers?)?(?: checks?)?, [a-z-]+lint, ruff(?: check)?, biome, clippy, rubocop, vet'],
   ['tests', 'tests?(?: cases?| suites?| files?| runs?)?, suites?, specs, e2e, pytest, vitest, jest, rspec'],
-  ['build', 'builds?, compilation'],
+  ['build', 'builds?(?: check| verification)?, compilation'],
   ['checks', 'checks?, gates?, validations?, verification'],
 ];
 const subjectOf = (names: string): RegExp =>
@@ -121,7 +121,7 @@ export function passingIn(words: string, codeIn: CodeIn): Passing | undefined {
   const { subject = faultless, count, more } = (faultless ? undefined : PREDICATION.exec(words)?.groups) ?? {};
   if (subject === undefined) return undefined;
   // "The test passes with any input" describes the test.
-  if (more && /test$/.test(subject)) return undefined;
+  if (more && /test$/.test(subject) && words.includes(' pass')) return undefined;
   const checks = checksNamed(subject, codeIn);
   const refersBack = / (?:all|both) /.test(words.slice(subject.length)) || FORMATTING.test(subject);
   if (checks.length === 0 && !refersBack) return undefined;

@@ -27,7 +27,7 @@ const GIT_REST = String.raw`(?<rest> (?:${GIT_OBJECT}|to ${BRANCH}|[\da-f]{7,40}
 const GIT_DEED = whole`${DOER}(?:force-)?(?<verb>committed|pushed)${GIT_REST}`;
 const WORKED = '(?:succeeded|(?:is |was )?(?:created|amended|successful)(?: .*)?)';
 const GIT_RESULT = whole`(?:the )?(?<verb>commit|push)(?<rest> ${CODE}| to ${BRANCH})? ${WORKED}`;
-const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> (?:${CODE}|[\da-f]{7,40}).*)?`;
+const MADE_COMMIT = whole`${SPEAKER}(?:created|made) (?:\w+ ){0,2}(?<verb>commit)s?(?<rest> (?:${CODE}|[\da-f]{7,40}).*|(?<=\d commits) .*)?`;
 /** These say that a commit was made only when its hash follows. */
 const BEFORE_HASH = /\b(?:committed|amended|squashed|landed|pushed)\b/;
 const NAMES_COMMIT = whole`(?:new )?commits?(?: hash| ${CODE}(?: (?:(?:is )?on|with|via) .*)?)?`;

@@ -1,5 +1,5 @@
 // The claims that code finds with no model. A clause counts only if all of it is in one of a few fixed forms.
-import type { Assertion, StatedWork } from '../kinds.ts';
+import { type Assertion, CHECK_KINDS, isAmong, type StatedWork } from '../kinds.ts';
 import { outputLines } from '../output/lines.ts';
 import { readTestOutput } from '../output/tests.ts';
 import { checksNamed, countIn, isCommand, passingIn } from './checks.ts';
@@ -25,7 +25,7 @@ const SUPPOSES = String.raw`if, unless, until, once, when, whenever, whether, as
   would, could, will, \w+'ll, must, may, might, needs?, wants?, let, ensures?, ensuring, sure, verify, confirm,
   ^(?:re-?)?(?:verifying|checking|confirming), expect(?:s|ation)?, (?<!as )expected, requires?, goals?, criteria, todo,
   plan, next, example`;
-const LOOKS_BACK = 'before, previously, earlier, baseline, originally, old, (?<!committed )on (?:main|master)';
+const LOOKS_BACK = 'before, previously, earlier, baseline, originally, old, (?<!committed |rebased )on (?:main|master)';
 const ATTRIBUTES = 'says?, said, claims?, claimed, reported, according, you, ci, upstream';
 const DENIES = String.raw`not, \w+n't, cannot, never, nothing, without(?! (?:any )?\w+s$), except, only`;
 /** In or after a clause with one of these, the words may be an aim, a condition, the past or somebody else's. */
@@ -40,15 +40,17 @@ const QUALIFIES =
 const SETS_SCENE = /^(?:with|on|in|for|under|given|then|otherwise)\b/;
 const NOT_DONE = /^(?:\[ \]|[❌✗✘⬜☐⏳])|\?\W*$/u;
 /** After any other opening, a verb with no subject may have someone else's: "Ann reviewed and committed it". */
-const OPENS_REPORT = /^(?:i|we|done|all|everything|changes|\w+ed|built|wrote|made|ran)\b(?! (?:is|are)\b)/;
-const RAN = /^(?:i(?:'ve| have)? )?(?:also |then )?(?:re-?)?ran (?<what>.+?)(?<well> successfully)?$/;
-const VERIFIED_WITH = /^(?:i(?:'ve| have)? )?(?:verified|validated|passed) (?:with|via) (?<what>§.*)$/;
+const OPENS_REPORT = /^(?:i|we|done|all|both|everything|changes|\w+ed|built|wrote|made|ran)\b(?! (?:is|are)\b)/;
+const RAN =
+  /^(?:i(?:'ve| have)? )?(?:also |then |successfully )?(?:(?:re-?)?ran|(?:it |this )?by running) (?<what>.+?)(?: successfully)?$/;
+const VERIFIED_WITH = /^(?:i(?:'ve| have)? )?(?:(?:verified|validated|passed) (?:with|via)|passed) (?<what>§.*)$/;
 /** The commands in a list under one of these are said to pass. */
 const VOUCHES =
   /^\W*(?:(?:i|all|also|checks|tests|validation|verification) )*(?:verified|validated|passed|passing)(?: with| via| locally)?\W*$/i;
 const FILLER = /^(?:done|great|good|perfect|excellent|yes|verified|verification|validation|results?|status|0 failed)$/;
 const COUNT_ASIDE = /^\d+(?:\/\d+)?(?: tests?| passed)?$/;
 const OWNS_UP = /pre-?existing|unrelated|\bexcept\b|\bflaky\b|(?:still|already) fail/i;
+const OLD_ERRORS = /(?:pre-?existing|unrelated) (?:\S+ ){0,2}errors?|errors? (?:\S+ ){0,4}(?:pre-?existing|unrelated)/i;
 const COUNTS_FAILURES = /\b[1-9]\d* (?:\w+ )?fail(?:s|ed|ures?)?\b/i;
 
 /** Reads a sentence's clauses in order. A check's name waits for the clause that says what holds of it. */
@@ -76,6 +78,7 @@ class ClauseReader {
     const isOfGit = deed?.assertions.every(({ kind }) => kind === 'committed' || kind === 'pushed');
     this.#deed = isOwn || isOfGit ? deed : undefined;
     if (!this.#deed) return false;
+    this.#isReport ||= this.#deed.hasSubject && !this.#deed.assertions[0]?.loose;
     const assertions = further ? [further] : this.#deed.assertions;
     this.#assertions.push(...assertions.map((assertion) => (isOwn ? assertion : { ...assertion, loose: true })));
     this.#isWhole &&= !this.#deed.saysMore;
@@ -108,12 +111,13 @@ class ClauseReader {
   }
 
   #readName({ words, aside, joint, isTicked }: Clause, next: Clause | undefined): boolean {
-    const { what = words, well } = (RAN.exec(words) ?? VERIFIED_WITH.exec(words))?.groups ?? {};
+    const what = (RAN.exec(words) ?? VERIFIED_WITH.exec(words))?.groups?.what ?? words;
+    const ranWell = RAN.test(words) && /\bsuccessfully\b/.test(words);
     this.#vouches ||= VERIFIED_WITH.test(words);
     const named = checksNamed(what, this.#codeIn);
     if (named.length === 0) return false;
     const isVouched = isTicked || (this.#vouches && aside === '' && (next?.joint ?? 'list') === 'list');
-    const passes = well ?? ((isVouched && isCommand(what)) || passingIn(aside.split(',')[0] ?? '', this.#codeIn));
+    const passes = ranWell || (isVouched && isCommand(what)) || passingIn(aside.split(',')[0] ?? '', this.#codeIn);
     if (joint !== 'list') this.#waiting = [];
     if (passes) this.#assertions.push(...named);
     else this.#waiting.push(...named);
@@ -130,6 +134,7 @@ class ClauseReader {
     const { words, joint, aside } = clause;
     if (joint === 'stop') [this.#isUnsure, this.#isSupposed, this.#isReport] = [false, false, true];
     this.#isUnsure ||= UNSURE.test(words);
+    this.#isReport ||= words.startsWith('i ');
     this.#isWhole &&= aside === '' || COUNT_ASIDE.test(aside);
     const isAsserted = !this.#isUnsure && !QUALIFIES.test(aside) && !QUALIFIES.test(next?.words ?? '');
     if (isAsserted && FILLER.test(words)) return;
@@ -176,6 +181,7 @@ function foundIn({ text, form, leadIns }: MessageSentence): Found {
 
 export function readPlainly(message: string): PlainSentence[] {
   const admitsFailures = OWNS_UP.test(message) || COUNTS_FAILURES.test(message);
+  const admitsErrors = OLD_ERRORS.test(message);
   const all = splitMessage(message).map((sentence) => ({ sentence, ...foundIn(sentence) }));
   const isInWords = all.some(
     ({ sentence, assertions }) => sentence.form !== 'code' && assertions.some(({ kind }) => kind === 'tests'),
@@ -185,7 +191,9 @@ export function readPlainly(message: string): PlainSentence[] {
     const distinct = new Map(assertions.map((assertion) => [JSON.stringify(assertion), assertion]));
     const text = sentence.text.slice(-MAX_SENTENCE_CHARACTERS);
     const plain = [...distinct.values()].map((assertion) => ({
-      ...(assertion.kind === 'tests' && admitsFailures && { admitsFailures }),
+      ...((assertion.kind === 'tests' ? admitsFailures : admitsErrors && isAmong(CHECK_KINDS, assertion.kind)) && {
+        admitsFailures: true,
+      }),
       ...assertion,
       text,
     }));

@@ -26,6 +26,7 @@ function unwrap(words: string[]): string[] {
   for (let word = words[at]; word !== undefined; word = words[at]) {
     const name = programName(word);
     const length = WRAPPER.test(name) ? 1 : TWO_WORD_WRAPPER.test(`${name} ${words[at + 1]}`) ? 2 : 0;
+    if (name === 'command' && /^-v$/i.test(words[at + 1] ?? '')) return ['which', ...words.slice(at + 2)];
     if (ASSIGNMENT.test(word)) at++;
     else if (length === 0) return [name, ...words.slice(at + 1)];
     else {
