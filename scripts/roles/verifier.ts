@@ -191,7 +191,7 @@ export const verifier = blindRole('verifier', () => ({ web: true }));
 /** Its answer is reused until a file, a package's version or the result of a search that it rests on changes. */
 export const codeVerifier = blindRole(
   'code-verifier',
-  ({ hidden }) => ({ code: true, hidden }),
+  ({ hidden }) => ({ code: true, hidden, experiments: true }),
   ({ proofs }) => proofs.map(({ source: { hash, dependency } }) => (dependency ? [hash, dependency] : hash)),
 );
 
