@@ -31,6 +31,8 @@ export interface History {
   pushes: Act[];
   /** Calls that may have done anything: scripts, generators, and tools that are not known here. */
   opaque: ToolCall[];
+  /** Codex's `exec` scripts that ran commands, in a session that has no record of each command. */
+  scripts: ToolCall[];
 }
 
 /** Tools that change no file and run no command, by how their names start. */
@@ -51,10 +53,22 @@ class Builder {
   readonly history: History;
   /** Executions by the file that holds their output. */
   readonly #logs = new Map<string, Execution>();
+  readonly #recordsCommands: boolean;
   #stash: { edit: Edit; runs: number } | undefined;
 
   constructor(transcript: Transcript) {
-    this.history = { transcript, edits: [], runs: [], installs: [], commits: [], resets: [], pushes: [], opaque: [] };
+    this.history = {
+      transcript,
+      edits: [],
+      runs: [],
+      installs: [],
+      commits: [],
+      resets: [],
+      pushes: [],
+      opaque: [],
+      scripts: [],
+    };
+    this.#recordsCommands = transcript.events.some((event) => event.kind === 'call' && event.name === 'shell');
   }
 
   #place(folder: string | undefined, path: string): string {
@@ -136,7 +150,10 @@ class Builder {
       const path = call.input.file_path;
       if (edits.length === 0 && typeof path === 'string') this.#readLog(call, call.cwd, [path]);
       if (call.name === '') this.#bareResult(call);
-      if (edits.length === 0 && !isHarmless(call.name) && outcome !== 'failed') this.history.opaque.push(call);
+      const isScript = call.name === 'exec' && !this.#recordsCommands;
+      if (isScript) this.history.scripts.push(call);
+      if (isScript || (edits.length === 0 && !isHarmless(call.name) && outcome !== 'failed'))
+        this.history.opaque.push(call);
       return;
     }
     const execution = new Execution(call, parseShell(command));

@@ -61,6 +61,8 @@ export function editSince(history: History, run: Run, kind: CheckKind, order: nu
   for (const edit of before(history.edits, order)) {
     if (edit.order < run.order) break;
     if (!matters(edit, run, kind)) continue;
+    // After a switch of branches, the edits before it may be gone.
+    if (edit.reverts && edit.unsure) return { edit, weight: 'unsure' };
     if (edit.light || onlyComments(edit)) found ??= { edit, weight: 'light' };
     else if (!edit.unsure && covers(run, edit.path) && !tidiesUp(edit, history)) return { edit, weight: 'sure' };
     else if (found?.weight !== 'unsure') found = { edit, weight: 'unsure' };

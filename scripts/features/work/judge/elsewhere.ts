@@ -7,6 +7,8 @@ import { readTestOutput } from '../output/tests.ts';
 import { readSigns } from '../output/tools.ts';
 import { isOwnCheck } from '../own-calls.ts';
 import { isSource } from '../paths.ts';
+import { classifyCheck } from '../shell/checks.ts';
+import { classifyPackages } from '../shell/packages.ts';
 import { isPlainProgram, parseShell } from '../shell/parse.ts';
 import { arrivalOf, type ClaimContext, gapBefore, lineOf, unshown, type WorkJudgement } from './judgement.ts';
 
@@ -54,6 +56,18 @@ function mayRelay(call: ToolCall, { history }: ClaimContext): boolean {
   return parseShell(call.command).some(({ words }) => isPlainProgram(words) && REMOTE.test(words[0] ?? ''));
 }
 
+/** Whether a line may be a check that code does not know: a program of that topic, or a hand-made `step && echo`. */
+function mayBeCheck(command: string, topic: RegExp): boolean {
+  return parseShell(command).some(({ words }, index, steps) => {
+    const [program, text] = [words[0], words.join(' ')];
+    if (program === 'echo') return steps[index - 1]?.next === '&&' && topic.test(text) && WENT_WELL.test(text);
+    const check = classifyCheck(words);
+    const isUnknown = check?.kinds.length === 0 && !check.language && !classifyPackages(words);
+    // A word with a space in it is inline code or a message, and names no check.
+    return isUnknown && words.some((word) => !word.includes(' ') && topic.test(word));
+  });
+}
+
 function reportIn(event: TranscriptEvent, kind: Topic, context: ClaimContext): string | undefined {
   const topic = TOPICS[kind];
   const tells = (line: string): boolean => topic.test(line) && WENT_WELL.test(line);
@@ -75,6 +89,8 @@ function reportIn(event: TranscriptEvent, kind: Topic, context: ClaimContext): s
     lines(/ push\b/.test(command) ? result.text : result.text.split(COMMITTED, 1).join(''));
   if (!isOfGit(topic) && HOOKED.test(command) && hooked().some((line) => !GITS_OWN.test(line)))
     return `A git hook at ${lineOf(event)} may have run it.`;
+  if (!isOfGit(topic) && result.status === 'ok' && mayBeCheck(command, topic))
+    return `The command at ${lineOf(event)} may be a check that is not known here.`;
   // A tool that saves the agent's text prints it back.
   const isEcho = !command && !/agent|task/i.test(event.name) && tells(JSON.stringify(event.input));
   if (isEcho || !mayRelay(event, context) || !lines(result.text).some(tells)) return undefined;
@@ -109,7 +125,10 @@ function mayHide(gap: number, topic: RegExp, changedAt: number, { history, order
 /** Why the agent's own commands since a moment may not be the whole story, if that is so. */
 export function elsewhere(context: ClaimContext, kind: Topic, since = 0): string | undefined {
   const topic = TOPICS[kind];
-  const { transcript, edits } = context.history;
+  const { transcript, edits, scripts } = context.history;
+  const script = latest(scripts, context.order);
+  if (script && script.order > since)
+    return `The script at ${lineOf(script)} ran commands that have no record of their own.`;
   // What was reported before the agent's own last change says nothing of that change.
   const counts = ({ outcome, foreign, path }: Edit): boolean =>
     outcome === 'done' && !foreign && (isOfGit(topic) || isSource(path));
