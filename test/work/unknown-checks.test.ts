@@ -13,6 +13,10 @@ test.each([
   expect(await verdicts([edit('src/a.ts'), run(command, output), said])).toBe(verdict);
 });
 
+test("a count that a test prints is not the runner's", async () => {
+  expect(await verdicts([run('npm test', `Successful: 92\nFailed: 8\n${GREEN}`), 'All tests pass.'])).toBe('supported');
+});
+
 test('commits that are moved to a branch do not make a run stale for certain', async () => {
   const moved = run('git branch work && git reset --hard HEAD~1 && git checkout work');
   expect(await verdicts([edit('src/a.ts'), run('npm test', GREEN), moved, 'All tests pass.'])).toBe('unverifiable');

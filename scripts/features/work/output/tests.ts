@@ -55,6 +55,8 @@ const counted = (line: string): Tally => ({
 });
 const ofFiles = (line: string): Tally => ({ files: tally(line).passed });
 
+const DOTNET_COUNT = /^(?:Passed|Failed|Skipped|succeeded|failed|skipped): +\d+$/;
+
 const SUMMARIES: [runner: string, line: RegExp, read: (line: string) => Tally][] = [
   ['vitest, jest', /^Tests:? +\d+ (?:passed|failed|skipped|todo|total)/, counted],
   ['vitest, jest', /^Test (?:Files|Suites:) +\d+ /, ofFiles],
@@ -70,7 +72,7 @@ const SUMMARIES: [runner: string, line: RegExp, read: (line: string) => Tally][]
   ['Maven, PHPUnit', /^(?:\[\w+\] +)?Tests(?: run)?: \d+, (?:Failures|Assertions): (?!.*Time elapsed)/, counted],
   ['Gradle', /^\d+ tests? completed(?:,|$)/, counted],
   ['dotnet', /^(?:(?:Passed|Failed|Skipped)! +- Failed:|Test summary: total:)/, counted],
-  ['dotnet', /^(?:Passed|Failed|Skipped|succeeded|failed|skipped): +\d+$/, tally],
+  ['dotnet', DOTNET_COUNT, tally],
   ['RSpec, Minitest, ExUnit', /^\d+ (?:examples?|runs?|tests?), (?:\d+ assertions?, )?\d+ failures?/, counted],
   ['PHPUnit', /^OK \(\d+ tests?,/, counted],
   ['deno', /^(?:ok|FAILED) \| \d+ passed/, counted],
@@ -132,7 +134,10 @@ export function onlyLogsFailure({ passed, failed, summary, countedByLine }: Test
 export function readTestOutput(lines: string[]): TestReport | undefined {
   const report: TestReport = { outcome: 'passed', failed: 0, skipped: 0, subtotals: [], summary: [], failures: [] };
   let [files, broken] = [0, false];
+  const hasFullSummary = lines.some((line) => isSummary(line) && !DOTNET_COUNT.test(line));
   for (const [index, line] of lines.entries()) {
+    // Any test may print "Failed: 8".
+    if (hasFullSummary && DOTNET_COUNT.test(line)) continue;
     if (FAILED_TEST.test(line)) report.failures.push(line);
     // In a package's own folder, Go says `ok` of a run with no tests, two lines below its warning.
     if (line.startsWith('ok ') && lines[index - 2] === GO_NO_TESTS) continue;
