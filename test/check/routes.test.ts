@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { alarmsOf, checking } from '../support/sections.ts';
+import { run, session } from '../work/sessions.ts';
 import { BRIDGE, calling, extracting, fenced, outline, RETRIES, sessionWithTests, setUp, TOWER } from './support.ts';
 
 const citing = (sentence, address) => `${sentence.slice(0, -1)} ([source](${address})).`;
@@ -206,6 +207,28 @@ describe("a claim of the agent's own work", () => {
     const report = await check('A look through the profiler turned up nothing.');
     expect(report).toMatchObject({ coverage: { open: 1 }, claims: [{ category: 'work', verdict: 'unverifiable' }] });
     expect(cost()).toEqual({ 'claim-extractor': 1 });
+  });
+
+  test('in other words is judged against the transcript, with a quote that validates', async () => {
+    const checker = ({ claims }) => ({
+      results: claims.map(({ id }) => ({
+        claim: id,
+        verdict: 'contradicted',
+        evidence: [{ quote: 'hot spot in parse()' }],
+        reason: 'The profiler found one.',
+      })),
+    });
+    const { project, check, cost } = await setUp(
+      { 'claim-extractor': extracting({ profiler: { ownWork: true } }), 'work-checker': checker },
+      { 'profile.jsonl': session([run('./profile', 'hot spot in parse()')]) },
+    );
+    const report = await check('A look through the profiler turned up nothing.', {
+      flags: ['--transcript', 'profile.jsonl'],
+    });
+    expect(report).toMatchObject({ exitCode: 1, coverage: { open: 0 }, claims: [{ verdict: 'contradicted' }] });
+    expect(cost()).toEqual({ 'claim-extractor': 1, 'work-checker': 1 });
+    await project.run(['report', report.run, '--format', 'json', '--output', 'report.json']);
+    expect(await project.run(['validate', 'report.json'])).toMatchObject({ exitCode: 0 });
   });
 
   test.each([

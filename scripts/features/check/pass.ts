@@ -1,10 +1,12 @@
 import { type Account, accountFor } from '../../claims/ledger.ts';
+import { verdictFindings } from '../../report/findings.ts';
 import { groupBy } from '../../report/group.ts';
 import { CLAIMS_PER_REVIEW, claimReviewer, REVIEWED_AS } from '../../roles/claim-reviewer.ts';
 import { batches } from '../../roles/results.ts';
 import { LEAD_IN } from '../../roles/section/verdicts.ts';
 import type { Board } from '../../run/board.ts';
 import type { Claim, Finding, ReportSource } from '../../schema/report.ts';
+import { judgeWork } from '../work/index.ts';
 import { checkAgainstGiven } from './against-given.ts';
 import { checkAgainstWeb } from './against-web.ts';
 import { readAgainstGiven } from './by-section.ts';
@@ -79,6 +81,11 @@ function splitAndCheck(
   const chosen = ranked.slice(0, state.maxClaims);
   const verdicts = state.given ? checkAgainstGiven(board, state.given, chosen) : checkAgainstWeb(board, state, chosen);
 
+  const session = pending ? undefined : state.routes?.session;
+  const ofWork = candidates.flatMap(({ claim }) => (claim.category === 'work' ? claim : []));
+  const work = session && judgeWork(board, session, ofWork);
+  for (const claim of work?.judged ?? []) verdicts.checked.set(claim.id, { claim, findings: verdictFindings(claim) });
+
   const left = new Set(ranked.slice(state.maxClaims));
   const reason = `Only the ${state.maxClaims} most important claims were checked; --max-claims raises that.`;
   const claims = candidates.map(
@@ -93,7 +100,7 @@ function splitAndCheck(
     split: sentences,
     findings: [...verdicts.checked.values()].flatMap((checked) => checked.findings),
     sources: verdicts.sources,
-    pending: pending || verdicts.pending,
+    pending: pending || verdicts.pending || Boolean(work?.pending),
   };
 }
 

@@ -4,6 +4,7 @@ import type { SectionTask } from '../../roles/section/task.ts';
 import type { Place } from '../../schema/position.ts';
 import type { Claim, Finding, ReportSource } from '../../schema/report.ts';
 import type { RefsState } from '../refs/index.ts';
+import type { SavedRecord } from '../work/index.ts';
 
 /** What code found in a sentence or a code block, from the project, its packages and the transcript. */
 export interface Examination {
@@ -65,6 +66,8 @@ export interface Routes extends Omit<ExaminedText, 'sentences'> {
   installed: string[];
   /** Why a claim of the author's own work stays open. */
   noWorkCheck: string;
+  /** The session's tool calls, when there is a transcript and a model to read it. */
+  session?: SavedRecord;
   /** Present when code blocks are to be run. */
   experiments?: { text: string };
 }

@@ -13,6 +13,7 @@ import type { Workflow } from '../../run/workflow.ts';
 import type { Finding } from '../../schema/report.ts';
 import { plural } from '../../schema/text.ts';
 import { claimsAuditor } from '../refs/index.ts';
+import { withWorkEvidence, workChecker } from '../work/index.ts';
 import { worstSections } from './against-given.ts';
 import { claimExtractor } from './claim-extractor.ts';
 import { MAX_SOURCES } from './closest.ts';
@@ -115,8 +116,10 @@ export const workflow: Workflow<Input, CheckState> = {
     factChecker,
     claimsAuditor,
     snippetRunner,
+    workChecker,
     draftEditor,
   ],
   prepare,
   evaluate,
+  finish: async (results, _state, { sources }) => withWorkEvidence(results, sources),
 };

@@ -7,7 +7,7 @@ import { type RunSource, recordOf, sourceId } from '../../run/sources.ts';
 import type { Claim, Finding, Panel } from '../../schema/report.ts';
 import { oneLine, plural } from '../../schema/text.ts';
 import { sha256 } from '../../system/hash.ts';
-import type { Exhibit } from './judge/judgement.ts';
+import type { Exhibit, WorkJudgement } from './judge/judgement.ts';
 import { withRetest } from './retest.ts';
 import type { WorkClaim } from './review.ts';
 import type { Settled, WorkState } from './state.ts';
@@ -34,16 +34,24 @@ export function evidenceSources(claims: Claim[], file: string): RunSource[] {
   });
 }
 
-function decided({ verdict, isModels }: WorkClaim): Decided {
+function decided({ verdict, isModels }: WorkJudgement): Decided {
   if (verdict === 'unverifiable' || verdict === 'unchecked') return byNobody(verdict);
   return isModels ? byModel(verdict) : byCode(verdict);
 }
 
 /** `file` is the transcript's. */
-export function claimOf(claim: WorkClaim, id: string, file: string): Claim {
-  const { line, text, kind, reason, exhibits, calculations } = claim;
+export function verdictOf(
+  judgement: WorkJudgement,
+  file: string,
+): Decided & Pick<Claim, 'reason' | 'evidence' | 'calculations'> {
+  const { reason, exhibits, calculations } = judgement;
   const evidence = exhibits.map(({ from, text: quote }) => ({ source: sourceId(pathOf(from, file)), quote }));
-  return makeClaim({ id, file, line, text, category: kind, ...decided(claim), reason, evidence, calculations });
+  return { ...decided(judgement), reason, evidence, calculations };
+}
+
+export function claimOf(claim: WorkClaim, id: string, file: string): Claim {
+  const { line, text, kind } = claim;
+  return makeClaim({ id, file, line, text, category: kind, ...verdictOf(claim, file) });
 }
 
 function weakeningFindings(stated: WorkClaim[], claims: Claim[]): Finding[] {

@@ -9,14 +9,13 @@ import { readPlainly } from './messages/plain.ts';
 import type { Said } from './messages/said.ts';
 import type { SavedRecord } from './record.ts';
 import type { WorkClaim } from './review.ts';
-import { type CheckerClaim, workChecker } from './roles/checker.ts';
+import { type CheckerClaim, CLAIMS_PER_CHECKER, workChecker } from './roles/checker.ts';
 import { workReader } from './roles/reader.ts';
 import type { Settled, WorkState } from './state.ts';
 
 const SENTENCES_PER_READER = 250;
 const CHARACTERS_PER_READER = 30_000;
 const MAX_SENTENCE_CHARACTERS = 4000;
-const CLAIMS_PER_CHECKER = 20;
 /** How many sentences of its message stand before and after a claim that the checker is shown. */
 const CONTEXT = { before: 4, after: 2, characters: 900 };
 

@@ -7,7 +7,7 @@ import { namedPath } from '../../../sources/named-path.ts';
 import type { Transcript } from '../../../sources/transcripts/events.ts';
 import { readTranscript } from '../../../sources/transcripts/read.ts';
 import { realPath } from '../../../system/paths.ts';
-import { latestTranscriptOf } from '../../work/index.ts';
+import { latestTranscriptOf, saveSession } from '../../work/index.ts';
 import type { CheckState } from '../state.ts';
 import { cites, isCitedReport, prepareCited } from './cited.ts';
 import { examine } from './examine.ts';
@@ -20,7 +20,7 @@ interface Origin {
 }
 
 const NO_TRANSCRIPT = "Only a session's transcript can show that. Name one with --transcript.";
-const NOT_PLAIN = 'Code reads only plain claims of work. `corroborate work` checks the others.';
+const NOT_PLAIN = 'Code reads only plain claims of work, and no model judged this one.';
 
 /** A file may be anyone's, so only a piped text is taken for an answer of the project's latest session. */
 function transcriptOf({ isStdin, transcript }: Origin, { cwd, root }: RunContext): Transcript | undefined {
@@ -60,6 +60,7 @@ export async function prepareRoutes(
     cited: await prepareCited(document, sentences, { isReport, isAnswer }, context),
     installed: judged && isProject(root) ? await installedIn(document.text, root) : [],
     noWorkCheck,
+    session: judged && transcript ? saveSession(transcript, sources) : undefined,
     experiments: experimentsAreOn(context) ? { text: document.text } : undefined,
   };
   return { sentences, routes };

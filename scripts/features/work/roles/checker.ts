@@ -16,6 +16,8 @@ import { openRecord, type SavedRecord } from '../record.ts';
 import { excerptsFor } from './excerpts.ts';
 import { findQuoted, type Quoted } from './quotes.ts';
 
+export const CLAIMS_PER_CHECKER = 20;
+
 const Result = z.object({
   claim: z.string(),
   verdict: Verdict.extract(['supported', 'partial', 'contradicted', 'unsupported', 'unverifiable', 'skipped']),
