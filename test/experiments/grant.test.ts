@@ -12,7 +12,7 @@ async function untilVerifier(project, flags: string[]) {
   for (;;) {
     const [{ role, token }] = handout.tasks;
     if (role === 'code-verifier') return { run: handout.run, token };
-    if (role === 'claim-generator') expect((await experimenter(project, token)('true')).error).toContain(OFF);
+    if (role === 'graph-generator') expect((await experimenter(project, token)('true')).error).toContain(OFF);
     const answer = thinking[role](await project.json(['task', token]));
     await project.run(['submit', token], { input: JSON.stringify(answer) });
     handout = await project.json(['next', handout.run]);
