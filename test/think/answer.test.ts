@@ -141,6 +141,18 @@ describe("the answer's code", () => {
     expect(report).toMatchObject({ exitCode: 1, details: { marker: 'uncertain' } });
   });
 
+  test('an invented method is faulted even where the evidence has the same lines', async () => {
+    const code = "import { Clock } from 'clock';\nnew Clock().restart();";
+    const { report } = await think(
+      {
+        'claim-generator': () => ({ answer: using('restart'), claims: [claim(1889, { scope: 'code' })] }),
+        'code-verifier': () => ({ answer: '1889', evidence: [{ source: 'old.js', quote: `${code}\n// ${FACT}` }] }),
+      },
+      { files: { ...files, 'old.js': `${code}\n// ${FACT}\n` } },
+    );
+    expect(report).toMatchObject({ exitCode: 1, summary: { supported: 1 }, details: { marker: 'uncertain' } });
+  });
+
   test('code that was not run is never verified', async () => {
     const { report } = await think({ 'claim-generator': drafting(using('start')) }, { files });
     expect(report).toMatchObject({ coverage: { checked: 2, open: 0 }, details: { marker: 'high confidence' } });

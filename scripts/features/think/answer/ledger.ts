@@ -56,11 +56,11 @@ function weighBlock(
       judgement.category !== 'experiment' &&
       backing.some(({ evidence }) => squeezed(evidence.quote).includes(squeezed(block.code))),
   );
-  if (quoting) return { sentence, standing: 'checked', worth: 1 };
   if (run?.outcome === 'works') return { sentence, standing: 'checked', worth: 1 };
   const snippet = names?.snippets.find(({ line }) => line === block.line);
   if (run?.outcome === 'fails' || snippet?.standing === 'faulted')
     return { sentence, standing: 'checked', reason: run?.reason ?? snippet?.reason, worth: 0, isFaulted: true };
+  if (quoting) return { sentence, standing: 'checked', worth: 1 };
   if (snippet?.standing === 'resolved') return { sentence, standing: 'checked', worth: RESOLVED_WORTH, isUnrun: true };
   if (isPlainOutput(block)) return { sentence, standing: 'open', reason: 'No evidence holds this output.', worth: 0 };
   return { sentence, standing: 'open', reason: run?.reason ?? 'This code was not run.', worth: 0, isUnrun: true };
