@@ -133,6 +133,12 @@ export interface Comparer<Value> {
   comparisonsOf(value: Value): Record<string, Comparison>;
 }
 
+/** What the verifiers bring for each claim, with no comparison. Undefined until they all have ended. */
+export function inquireAll(board: Board, claims: BlindClaim[], today: string, round = 0): Inquiry[] | undefined {
+  const inquiries = claims.map((claim) => inquire(board, claim, today, round));
+  return inquiries.some(({ pending }) => pending) ? undefined : inquiries;
+}
+
 /** Verifies claims blind, and has one maintainer compare them all. Undefined until every task has ended. */
 export function verifyGroup<Value>(
   board: Board,
@@ -141,8 +147,8 @@ export function verifyGroup<Value>(
   comparer: Comparer<Value>,
   round = 0,
 ): { results: (BlindResult & { claim: BlindClaim })[]; value?: Value } | undefined {
-  const inquiries = claims.map((claim) => inquire(board, claim, today, round));
-  if (inquiries.some(({ pending }) => pending)) return undefined;
+  const inquiries = inquireAll(board, claims, today, round);
+  if (!inquiries) return undefined;
   const shown = comparer.select(inquiries);
   const outcome = shown.length > 0 ? comparer.ask(shown) : undefined;
   if (outcome?.status === 'pending') return undefined;

@@ -1,5 +1,6 @@
 import { wordSet } from '../characters.ts';
 import type { Token } from './tokens.ts';
+import { tokenize } from './tokens.ts';
 
 /** The ways in which one word can turn what a sentence says. A qualifier turns only the words right beside it. */
 export type Force = 'negation' | 'hedge' | 'qualifier' | 'condition' | 'contrast' | 'figure' | 'up' | 'down';
@@ -82,3 +83,5 @@ export function forcesOf(tokens: readonly Token[]): Set<Force> {
 export function opensClause(token: Token | undefined): boolean {
   return !token || /[,;:.!?()—–|\t，。；：！？、]|\s-|--|\n\s*\n/.test(token.gap);
 }
+
+export const isNegated = (text: string): boolean => forcesOf(tokenize(text)).has('negation');

@@ -1,5 +1,4 @@
-import { forcesOf } from '../../evidence/quoting/meaning.ts';
-import { tokenize } from '../../evidence/quoting/tokens.ts';
+import { isNegated } from '../../evidence/quoting/meaning.ts';
 import { figuresBeyond, rivalledFigure } from '../../evidence/revision.ts';
 import { oneLine } from '../../schema/text.ts';
 import type { TextSentence } from './state.ts';
@@ -17,7 +16,6 @@ interface Rewording {
 type Sentence = Pick<TextSentence, 'text' | 'section' | 'context'>;
 
 const wordsOf = ({ text, section = '', context = '' }: Sentence): string => `${section}\n${context}\n${text}`;
-const isNegated = (text: string): boolean => forcesOf(tokenize(text)).has('negation');
 
 function figureProblem({ quote, text }: Rewording, holder: Sentence, sentences: Sentence[]): string | undefined {
   const [added] = figuresBeyond(text, [wordsOf(holder)]);

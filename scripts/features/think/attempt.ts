@@ -1,5 +1,5 @@
 import { atomConfidence, confidenceOf } from '../../claims/confidence.ts';
-import { type BlindClaim, type Comparer, verifyGroup } from '../../roles/blind.ts';
+import { type BlindClaim, type Comparer, inquireAll, verifyGroup } from '../../roles/blind.ts';
 import type { VerifiedClaim } from '../../roles/maintainer.ts';
 import type { Board } from '../../run/board.ts';
 import type { TaskOutcome } from '../../run/tasks.ts';
@@ -54,20 +54,12 @@ function claimsOf({ claims }: Draft, state: ThinkState): { sourced: BlindClaim[]
 /** What the verifiers of a draft found, once they all have ended. It asks no maintainer. */
 export function verificationsOf(board: Board, state: ThinkState, draft: Draft): VerifiedClaim[] | undefined {
   const { sourced, reasoned } = claimsOf(draft, state);
-  let found: VerifiedClaim[] | undefined;
-  verifyGroup(board, sourced, state.today, {
-    select(claims) {
-      found = withUnverified(claims);
-      return [];
-    },
-    ask: () => ({ status: 'pending' }),
-    comparisonsOf: () => ({}),
-  });
+  const inquiries = inquireAll(board, sourced, state.today);
   const derived = derive(board, state.question, reasoned, 0)?.map(({ derivations, question, ...claim }) => ({
     ...claim,
     verification: { question, answer: derivations.map(({ answer }) => answer).join(' | '), evidence: [] },
   }));
-  return found && derived && [...found, ...derived];
+  return inquiries && derived && [...withUnverified(inquiries), ...derived];
 }
 
 /** Has a draft's claims verified or derived and its code run, all at once, and then one maintainer reads it all. */

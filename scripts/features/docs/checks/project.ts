@@ -3,7 +3,6 @@ import { familyOf, languageOf } from '../code/languages/index.ts';
 import type { Manifest } from '../code/manifests.ts';
 import { isAuxiliary, type Repository } from '../code/repository.ts';
 
-const RUNNER = /^(?:\w+=\S* )*(?:(?:sudo|npx|uvx|bunx|node|python3?(?: -m)?|go run) )?(?:\.\/)?(\S+)/;
 const PYTHON_PACKAGE = /^(?:src\/)?(\w+)(?:\/__init__)?\.py$/;
 const PROGRAM = /^(?:src\/)?(?:(\w+)\/__main__\.py|cmd\/([\w-]+)\/main\.go|bin\/([\w-]+)(?:\.\w+)?)$/;
 
@@ -44,13 +43,6 @@ export const commandNames = perRepository((repository) => {
   const mains = hasMain ? manifests.flatMap(({ name }) => (name ? shortName(name) : [])) : [];
   return new Set([...manifests.flatMap(({ commands }) => commands), ...programs, ...mains]);
 });
-
-/** Whether a shell command starts one of the project's programs or files. */
-export function runsOwnProgram(command: string, repository: Repository): boolean {
-  const program = RUNNER.exec(command)?.[1] ?? '';
-  const isWrapper = /^(?:gradlew|mvnw|configure)$/.test(program);
-  return commandNames(repository).has(program) || (repository.files.has(program) && !isWrapper);
-}
 
 /** The language of the project's own code, when it has just one family of them. */
 export const onlyLanguage = perRepository(({ sourceFiles }) => {

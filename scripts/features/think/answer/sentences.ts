@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { parseDocument } from '../../../documents/read.ts';
-import { forcesOf } from '../../../evidence/quoting/meaning.ts';
-import { tokenize } from '../../../evidence/quoting/tokens.ts';
+import { isNegated } from '../../../evidence/quoting/meaning.ts';
 import { figuresBeyond } from '../../../evidence/revision.ts';
 import { contentWords, splitWords } from '../../../evidence/words.ts';
 import { type Fact, wordsOf } from './facts.ts';
@@ -48,7 +47,6 @@ type Reading = Pick<AnswerSentence, 'kind' | 'restsOn' | 'problem'>;
 const unverified = (problem: string, restsOn: string[] = []): Reading => ({ kind: 'unverified', restsOn, problem });
 const sentencesIn = (text: string) => parseDocument(text, '<answer>', 'markdown').sentences;
 const spaced = (text: string): string => ` ${splitWords(text.toLowerCase()).join(' ')} `;
-const isNegated = (text: string): boolean => forcesOf(tokenize(text)).has('negation');
 
 /** The entries that quote a sentence: one that holds it, or several that hold its parts. */
 function entriesFor(sentence: string, entries: (Entry & { words: string })[]): Entry[] {
